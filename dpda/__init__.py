@@ -1,0 +1,1 @@
+"""Distributed traffic allocation for networks with non-concave utilities."""

@@ -1,0 +1,13 @@
+"""Names for the array types used throughout."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+
+def ratio(top: Floats | float, bottom: Floats, otherwise: float = 0.0) -> Floats:
+    """`top / bottom`, or `otherwise` where `bottom` is not positive."""
+    return np.divide(top, bottom, out=np.full(bottom.shape, otherwise), where=bottom > 0)
