@@ -1,0 +1,97 @@
+"""What is wrong with an input, and how that is put to the user."""
+
+import difflib
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from dpda.errors import InputError
+
+MOST_SHOWN = 100
+
+Place = tuple[str | int, ...]
+"""The keys and indices that lead to a value."""
+
+
+class Fault(NamedTuple):
+    place: Place
+    cause: str
+    mistyped: str | None = None
+    choices: Collection[str] = ()
+
+    def explain(self) -> str:
+        """The cause, with the nearest choice. Searching is slow, so it waits until it is shown."""
+        return self.cause + (suggest(self.mistyped, self.choices) if self.mistyped else "")
+
+
+class Faults(ValueError):
+    """Carries several faults out of one validator, each placed relative to the value checked."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = list(faults)
+
+    def __str__(self) -> str:
+        shown = self.faults[:MOST_SHOWN]
+        return "\n".join(f"{spell(fault.place)}: {fault.explain()}" for fault in shown)
+
+
+def raise_any(faults: Iterable[Fault]) -> None:
+    if found := list(faults):
+        raise Faults(found)
+
+
+def refusal(messages: Sequence[str], total: int | None = None) -> InputError:
+    """One error that lists many, a line each."""
+    shown = list(messages[:MOST_SHOWN])
+    if hidden := (total or len(messages)) - len(shown):
+        shown.append(f"... and {hidden:,} more")
+    return InputError("\n".join(shown))
+
+
+def spell(place: Place) -> str:
+    """A place as in `flows[2].source`."""
+    steps = (f"[{step}]" if isinstance(step, int) else f".{printable(step)}" for step in place)
+    return "".join(steps).removeprefix(".")
+
+
+def printable(text: str, longest: int = 80) -> str:
+    """A user's text, cut short and with nothing in it that a terminal would obey."""
+    short = text if len(text) <= longest else text[:longest] + "..."
+    return "".join(char if char.isprintable() else repr(char)[1:-1] for char in short)
+
+
+def quote(value: object) -> str:
+    """A user's value, as a message shows it."""
+    match value:
+        case None:
+            return "an empty value"
+        case Mapping():
+            return "a mapping"
+        case list() | tuple():
+            return "a list"
+        case _:
+            return f"'{printable(str(value))}'"
+
+
+def nearest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
+    folded = {choice.casefold(): choice for choice in choices}
+    close = difflib.get_close_matches(word[:200].casefold(), folded, n=1, cutoff=cutoff)
+    return folded[close[0]] if close else None
+
+
+def suggest(word: str, choices: Collection[str]) -> str:
+    """The end of a message about an unknown name: the nearest choice, or all of a few."""
+    if close := nearest(word, choices):
+        return f"; did you mean {quote(close)}?"
+    if 0 < len(choices) <= 12:
+        return f"; choose from {', '.join(map(printable, choices))}"
+    return ""
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def some(names: Sequence[str], most: int = 8) -> str:
+    """The first few of many names."""
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(map(printable, names[:most])) + rest

@@ -1,0 +1,100 @@
+"""The parts of a scenario. Each checks itself here; `consistency` checks how they fit together."""
+
+from typing import Annotated, Literal, NamedTuple, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from dpda.scenario.faults import Fault, quote, raise_any
+from dpda.scenario.fields import Duration, Name, Number, Part, Positive, PositiveRate, Rate, Share
+from dpda.scenario.utilities import UtilityOrName
+
+Mode = Literal["duplex", "shared", "oneway"]
+Arc = tuple[str, str]
+
+
+class Impairment(Part):
+    """What a link does to control messages. The flows' traffic is not affected."""
+
+    delay: Duration = 0.0
+    """Seconds, or text such as 20ms."""
+    jitter: Duration = 0.0
+    """Seconds by which the delay varies."""
+    loss: Share = 0.0
+    """The share of messages lost, such as 0.05 or 5%."""
+    seed: int = Field(default=0, ge=0, lt=2**63)
+
+
+class Node(Part):
+    position: tuple[Number, Number] | None = None
+    """Where to draw the node: x and y, or longitude and latitude."""
+    host: Name | None = None
+    """The machine that `dpda deploy` puts the node on."""
+
+
+class Capacity(NamedTuple):
+    """One capacity constraint: on traffic from tail to head, and back again if `shared`."""
+
+    tail: str
+    head: str
+    capacity: float
+    shared: bool
+
+
+class Link(Part):
+    tail: Name = Field(validation_alias="from", serialization_alias="from")
+    head: Name = Field(validation_alias="to", serialization_alias="to")
+    capacity: PositiveRate
+    """In the scenario's unit, or text such as 10 Gbit/s."""
+    mode: Mode = "duplex"
+    """The capacity holds each way (duplex), for both ways together (shared), or one way only."""
+    weight: Positive = 1.0
+    """The link's length, for default routing."""
+    impairment: Impairment | None = None
+    """Replaces the scenario's impairment on this link."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.tail == self.head:
+            raise ValueError(f"joins {quote(self.tail)} to itself")
+        return self
+
+    def arcs(self) -> tuple[Arc, ...]:
+        """The directions in which the link carries traffic."""
+        forward, back = (self.tail, self.head), (self.head, self.tail)
+        return (forward,) if self.mode == "oneway" else (forward, back)
+
+    def capacities(self) -> tuple[Capacity, ...]:
+        if self.mode == "shared":
+            return (Capacity(self.tail, self.head, self.capacity, shared=True),)
+        return tuple(Capacity(*arc, self.capacity, shared=False) for arc in self.arcs())
+
+
+def _listed(hops: object) -> object:
+    return (hops,) if isinstance(hops, str) else hops
+
+
+class Flow(Part):
+    name: Name
+    source: Name
+    destination: Name
+    utility: UtilityOrName
+    """The name of one of `utilities` or of a preset, or the utility itself."""
+    weight: Positive = 1.0
+    """Multiplies the utility."""
+    min_rate: Rate = 0.0
+    """A guarantee."""
+    max_rate: PositiveRate | None = None
+    """By default a ladder's or curve's last rate, or else what the first hops can carry."""
+    next_hops: dict[Name, Annotated[tuple[Name, ...], BeforeValidator(_listed)]] | None = None
+    """Where each node may forward the flow. By default the scenario's `routing` decides."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        faults = []
+        if self.source == self.destination:
+            faults.append(Fault(("destination",), f"{quote(self.source)} is also the source"))
+        if self.max_rate is not None and self.min_rate > self.max_rate:
+            cause = f"{self.min_rate:.12g} is above max_rate, {self.max_rate:.12g}"
+            faults.append(Fault(("min_rate",), cause))
+        raise_any(faults)
+        return self

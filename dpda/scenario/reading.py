@@ -1,0 +1,51 @@
+"""Reading a scenario from a file, a bundled example or text."""
+
+import os
+from pathlib import Path
+
+from dpda.errors import InputError
+from dpda.scenario import limits
+from dpda.scenario.document import Document
+from dpda.scenario.examples import example_names, example_text
+from dpda.scenario.faults import nearest, printable, quote
+from dpda.scenario.fields import CONTROL_CHARACTER
+from dpda.scenario.model import Scenario
+from dpda.scenario.text import read_text
+from dpda.scenario.validation import validate
+
+
+def load(path: str | os.PathLike[str]) -> Scenario:
+    """The scenario in a YAML or JSON file or, if there is no such file, the example so named."""
+    name = os.fspath(path)
+    if name in example_names() and not os.path.isfile(name):
+        return parse(example_text(name), name)
+    if not os.path.lexists(name):
+        close = nearest(Path(name).stem, example_names())
+        hint = f"did you mean the example {quote(close)}?" if close else "see `dpda examples`"
+        raise InputError(f"{printable(name, 400)}: no such file or bundled example; {hint}")
+    return parse(read_text(Path(name)), name)
+
+
+def parse(text: str, name: str = "scenario") -> Scenario:
+    """The scenario in YAML or JSON text. `name` stands for its file, in messages and as default."""
+    origin = printable(name, 400)
+    document = Document(text.removeprefix("\ufeff"), origin)
+    if not isinstance(document.data, dict):
+        found = "is empty" if document.data is None else "is not a scenario"
+        raise InputError(
+            f"{origin}:1: {found}: expected a mapping with `links` and `flows`; "
+            "`dpda import` converts topology files"
+        )
+    data = {"name": name_after(name)} | document.data
+    data.pop("$schema", None)  # how a JSON file tells an editor where the schema is
+    for section in ("nodes", "utilities"):
+        if data.get(section) is None:
+            data[section] = {}
+    if isinstance(data["nodes"], dict):
+        data["nodes"] = {node: details or {} for node, details in data["nodes"].items()}
+    return validate(data, origin, document.locate, document.faults)
+
+
+def name_after(path: str) -> str:
+    """The default name of the scenario in a file."""
+    return CONTROL_CHARACTER.sub("", Path(path).stem)[: limits.NAME_LENGTH].strip() or "scenario"
