@@ -75,7 +75,7 @@ class MomentSet:
 
         # Each constraint says that `offset + rows · v` lies in a cone.
         hop_rates, last_moment, rate = self._basis[:hops], self._basis[-2], self._basis[-1]
-        constraints = [
+        constraints: list[tuple[Floats | float, Floats]] = [
             (np.zeros(hops), hop_rates),
             (self._hop_limits / self._unit, -hop_rates),
             (-min_rate / self._unit, rate),
@@ -100,7 +100,7 @@ class MomentSet:
         if not np.isfinite(point).all():
             raise ProjectionError("the point to project is not finite")
         variables = self._solve((self._origin - point / self._unit) @ self._basis)
-        nearest = self._unit * (self._origin + self._basis @ variables)
+        nearest: Floats = self._unit * (self._origin + self._basis @ variables)
         # The solver meets bounds only to its tolerance, and a rate must never be negative.
         hop_rates = nearest[: len(self._hop_limits)]
         hop_rates.clip(0.0, self._hop_limits, out=hop_rates)
@@ -156,7 +156,7 @@ def _weighted_moment_matrix(order: int, weight: list[float]) -> tuple[int, Float
 
     Entries come in SCS's order: the lower triangle by columns, off-diagonals times √2.
     """
-    side = (order - len(weight) + 1) // 2 + 1
+    side = int(order - len(weight) + 1) // 2 + 1
     basis = np.eye(side)
     entries = [
         chebyshev.chebmul(weight, chebyshev.chebmul(basis[i], basis[j])) * (1 if i == j else 2**0.5)
