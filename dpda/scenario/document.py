@@ -15,6 +15,7 @@ import yaml
 from dpda.errors import InputError
 from dpda.scenario import limits
 from dpda.scenario.faults import Fault, Place, printable, quote
+from dpda.scenario.text import line_at
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = frozenset(["", "~", "null", "Null", "NULL"])
@@ -144,7 +145,7 @@ class Document:
             raise InputError(f"{self._origin}:{line}: not valid YAML: {cause}") from None
         except (yaml.YAMLError, UnicodeError):
             found = yaml.reader.Reader.NON_PRINTABLE.search(self._text)
-            line = self._text.count("\n", 0, found.start() if found else 0) + 1
+            line = line_at(self._text, found.start() if found else 0)
             raise InputError(f"{self._origin}:{line}: holds a control character") from None
 
     def _error(self, event: yaml.Event, cause: str) -> InputError:

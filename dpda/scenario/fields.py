@@ -5,9 +5,8 @@ A file's scalars all arrive as text, and each field reads its own. That is why a
 """
 
 import re
-from collections.abc import Mapping
 from contextvars import ContextVar
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
 
@@ -47,8 +46,7 @@ def _parse_rate(value: object) -> float:
 
 
 def _number_or_text(**bounds: float) -> WithJsonSchema:
-    schema: Mapping[str, Any] = {"type": ["number", "string"], "pattern": r"^\s*\+?\.?\d", **bounds}
-    return WithJsonSchema(dict(schema))
+    return WithJsonSchema({"type": ["number", "string"], "pattern": r"^\s*\+?\.?\d", **bounds})
 
 
 Name = Annotated[str, BeforeValidator(parse_name), WithJsonSchema({"type": ["string", "number"]})]

@@ -40,7 +40,7 @@ class Scenario(Part):
     nodes: dict[Name, Node] = Field(default={}, max_length=limits.NODES)
     """Optional details. It is the links that name the nodes."""
     links: tuple[Link, ...] = Field(max_length=limits.LINKS)
-    utilities: dict[Name, Utility] = {}
+    utilities: dict[Name, Utility] = Field(default={})
     """Utilities that flows refer to by name."""
     flows: tuple[Flow, ...] = Field(max_length=limits.FLOWS)
 

@@ -1,8 +1,8 @@
 """The parts of a scenario. Each checks itself here; `consistency` checks how they fit together."""
 
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from dpda.scenario.faults import Fault, quote, raise_any
 from dpda.scenario.fields import Duration, Name, Number, Part, Positive, PositiveRate, Rate, Share
@@ -69,10 +69,6 @@ class Link(Part):
         return tuple(Capacity(*arc, self.capacity, shared=False) for arc in self.arcs())
 
 
-def _listed(hops: object) -> object:
-    return (hops,) if isinstance(hops, str) else hops
-
-
 class Flow(Part):
     name: Name
     source: Name
@@ -85,7 +81,7 @@ class Flow(Part):
     """A guarantee."""
     max_rate: PositiveRate | None = None
     """By default a ladder's or curve's last rate, or else what the first hops can carry."""
-    next_hops: dict[Name, Annotated[tuple[Name, ...], BeforeValidator(_listed)]] | None = None
+    next_hops: dict[Name, tuple[Name, ...]] | None = None
     """Where each node may forward the flow. By default the scenario's `routing` decides."""
 
     @model_validator(mode="after")

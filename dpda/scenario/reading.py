@@ -10,20 +10,24 @@ from dpda.scenario.examples import example_names, example_text
 from dpda.scenario.faults import nearest, printable, quote
 from dpda.scenario.fields import CONTROL_CHARACTER
 from dpda.scenario.model import Scenario
-from dpda.scenario.text import read_text
+from dpda.scenario.text import Text, read_text
 from dpda.scenario.validation import validate
 
 
 def load(path: str | os.PathLike[str]) -> Scenario:
     """The scenario in a YAML or JSON file or, if there is no such file, the example so named."""
+    return parse(find_text(path).content, os.fspath(path))
+
+
+def find_text(path: str | os.PathLike[str]) -> Text:
     name = os.fspath(path)
     if name in example_names() and not os.path.isfile(name):
-        return parse(example_text(name), name)
+        return Text(example_text(name))
     if not os.path.lexists(name):
         close = nearest(Path(name).stem, example_names())
         hint = f"did you mean the example {quote(close)}?" if close else "see `dpda examples`"
         raise InputError(f"{printable(name, 400)}: no such file or bundled example; {hint}")
-    return parse(read_text(Path(name)), name)
+    return read_text(Path(name))
 
 
 def parse(text: str, name: str = "scenario") -> Scenario:

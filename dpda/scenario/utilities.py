@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
@@ -106,6 +106,9 @@ Utility = Annotated[
     LadderSpec | PointsSpec | PolynomialSpec | SigmoidSpec | LogSpec | AlphaFairSpec,
     Field(discriminator="type"),
 ]
+SPECS: dict[str, type[Spec]] = {
+    spec.model_fields["type"].default: spec for spec in get_args(get_args(Utility)[0])
+}
 
 
 def _how_given(utility: object) -> str:

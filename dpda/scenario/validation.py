@@ -13,16 +13,13 @@ from dpda.scenario.fields import Part
 from dpda.scenario.model import Scenario
 from dpda.scenario.parts import Flow, Impairment, Link, Mode, Node
 from dpda.scenario.routing import Network
-from dpda.scenario.utilities import Utility
+from dpda.scenario.utilities import SPECS
 
 Locate = Callable[[Sequence[Place]], Mapping[Place, int]]
 """Finds the line of each place in the file that the data came from."""
 
 P = TypeVar("P", bound=Part)
 
-_SPECS: dict[str, type[Part]] = {
-    spec.model_fields["type"].default: spec for spec in get_args(get_args(Utility)[0])
-}
 _SECTIONS: dict[str | int, type[Part]] = {"nodes": Node, "links": Link, "flows": Flow}
 _SYNONYMS = {
     "bandwidth": "capacity",
@@ -44,7 +41,7 @@ _CAUSES = {
     "model_attributes_type": "expected a mapping of keys to values, not {found}",
     "int_parsing": "expected a whole number, not {found}",
     "int_type": "expected a whole number, not {found}",
-    "union_tag_not_found": f"needs a `type`: one of {', '.join(_SPECS)}",
+    "union_tag_not_found": f"needs a `type`: one of {', '.join(SPECS)}",
     "value_error": "{error}",
 }
 
@@ -101,12 +98,13 @@ def _translate(errors: Sequence[ErrorDetails]) -> Iterator[Fault]:
                     yield Fault(place, "is required, but missing")
             case "union_tag_invalid":
                 cause = f"unknown utility type {quote(context['tag'])}"
-                yield Fault((*place, "type"), cause, context["tag"], _SPECS)
+                yield Fault((*place, "type"), cause, context["tag"], SPECS)
             case "literal_error":
                 choices = get_args(part.model_fields[str(place[-1])].annotation)
                 yield Fault(place, f"cannot be {quote(found)}", str(found), choices)
             case kind if kind in _CAUSES:
-                yield Fault(place, _CAUSES[kind].format(**context, found=quote(found)))
+                shown = f"{found:.12g}" if isinstance(found, float) else quote(found)
+                yield Fault(place, _CAUSES[kind].format(**context, found=shown))
             case _:
                 yield Fault(place, error["msg"].lower())
 
@@ -114,10 +112,10 @@ def _translate(errors: Sequence[ErrorDetails]) -> Iterator[Fault]:
 def _resolve(location: Place) -> tuple[Place, type[Part]]:
     """Pydantic's location without the tags that it adds, and the kind of part that it is in."""
     match location:
-        case ("utilities", name, str(tag), *rest) if tag in _SPECS:
-            return ("utilities", name, *rest), _SPECS[tag]
+        case ("utilities", name, str(tag), *rest) if tag in SPECS:
+            return ("utilities", name, *rest), SPECS[tag]
         case ("flows", index, "utility", _, str(tag), *rest):
-            return ("flows", index, "utility", *rest), _SPECS[tag]
+            return ("flows", index, "utility", *rest), SPECS[tag]
         case ("flows", index, "utility", _):
             return ("flows", index, "utility"), Flow
         case (*place, "[key]") if place:

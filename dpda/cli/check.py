@@ -1,0 +1,50 @@
+"""`dpda check`: validate a scenario and summarise it."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+import click
+import networkx as nx
+
+from dpda.scenario import Scenario, parse
+from dpda.scenario.faults import count, some
+from dpda.scenario.reading import find_text
+
+
+@click.command("check")
+@click.argument("path", metavar="SCENARIO")
+def command(path: str) -> None:
+    """Validate and summarise a scenario: a file, or a bundled example's name."""
+    text = find_text(path)
+    if text.assumption:
+        click.echo(f"warning: assuming that {text.assumption}", err=True)
+    scenario = parse(text.content, path)
+    scenario.check_method(scenario.method)
+    if spare := [node for node in scenario.nodes if node not in scenario.network.graph]:
+        click.echo(f"warning: no link names {some(spare)}, so no run will include them", err=True)
+    click.echo(f"{scenario.name} is valid")
+    for label, value in _summary(scenario):
+        click.echo(f"  {label:<11}{value}")
+
+
+def _summary(scenario: Scenario) -> Iterator[tuple[str, str]]:
+    links, flows, unit = scenario.links, scenario.flows, scenario.unit
+    parts = nx.number_weakly_connected_components(scenario.network.graph)
+    apart = f", in {parts:,} separate parts" if parts > 1 else ""
+    yield "nodes", f"{len(scenario.node_names):,}{apart}"
+    yield "links", f"{len(links):,} ({_tally(link.mode for link in links)})"
+    yield "flows", f"{len(flows):,} ({_tally(scenario.utility(flow).type for flow in flows)})"
+    capacity = sum(constraint.capacity for constraint in scenario.capacities())
+    yield "capacity", f"{capacity:,.10g} {unit}, counting a duplex link twice"
+    if guarantees := [flow.min_rate for flow in flows if flow.min_rate]:
+        yield "guaranteed", f"{sum(guarantees):,.10g} {unit} to {count(len(guarantees), 'flow')}"
+    routes = ("own next hops" if flow.next_hops else scenario.routing for flow in flows)
+    yield "routing", _tally(routes)
+    yield "method", scenario.method
+
+
+def _tally(kinds: Iterable[str]) -> str:
+    counts = Counter(kinds).most_common()
+    if len(counts) == 1:
+        return counts[0][0]
+    return ", ".join(f"{number:,} {kind}" for kind, number in counts)
