@@ -1,0 +1,106 @@
+"""`dpda reference`: solve a scenario centrally, for comparison."""
+
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+import click
+
+from dpda.errors import InputError
+from dpda.scenario import load, parse_duration
+from dpda.scenario.faults import count
+
+if TYPE_CHECKING:
+    from dpda.reference import Solution
+
+MOST_FLOWS_SHOWN = 20
+
+
+def _seconds(ctx: click.Context, option: click.Parameter, text: str | None) -> float | None:
+    try:
+        seconds = None if text is None else parse_duration(text)
+    except InputError as error:
+        raise click.BadParameter(str(error)) from None
+    if seconds == 0:
+        raise click.BadParameter("must be above 0")
+    return seconds
+
+
+@click.command("reference")
+@click.argument("path", metavar="SCENARIO")
+@click.option("--exact", is_flag=True, help="Solve the true problem, not its relaxation.")
+@click.option(
+    "--time-limit",
+    metavar="SECONDS",
+    callback=_seconds,
+    help="Stop after this long.  [default: 60 with --exact, else none]",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print the whole solution as JSON.")
+def command(path: str, exact: bool, time_limit: float | None, as_json: bool) -> None:
+    """Solve a scenario centrally, for comparison."""
+    scenario = load(path)
+    # cvxpy takes a second to import, which `dpda --help` and a faulty scenario should not wait for.
+    from dpda.reference.exact import TIME_LIMIT, solve_exact
+    from dpda.reference.relaxation import solve_relaxation
+
+    with _ended_by_ctrl_c():
+        if exact:
+            time_limit = time_limit or TIME_LIMIT
+            click.echo(f"searching for up to {time_limit:g} s", err=True)
+            solution = solve_exact(scenario, time_limit)
+        else:
+            solution = solve_relaxation(scenario, time_limit)
+    click.echo(solution.to_json() if as_json else "\n".join(_summary(solution)))
+    if solution.status != "converged":
+        raise click.exceptions.Exit(3)
+
+
+@contextmanager
+def _ended_by_ctrl_c() -> Iterator[None]:
+    """Python's own handler would not run until HiGHS had finished."""
+    before = signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _summary(solution: "Solution") -> Iterator[str]:
+    yield f"{solution.name}: {solution.status}, {_meaning(solution)}"
+    if solution.method == "relaxation":
+        figures = [("relaxation", solution.utility, ".8g")]
+    else:
+        figures = [("utility", solution.utility, ".8g")]
+        figures += [("upper bound", solution.upper_bound, ".8g"), ("gap", solution.gap, ".4%")]
+    for label, figure, style in figures:
+        if figure is not None:
+            yield f"  {label:<13}{figure:{style}}"
+    yield f"  {'seconds':<13}{solution.seconds:.2f}, with {solution.solver}"
+    if solution.sampled and solution.upper_bound is not None:
+        yield "  Smooth curves were sampled from above, so the bound holds for the true curves."
+    if solution.flows:
+        yield ""
+        yield from _flow_table(solution)
+
+
+def _meaning(solution: "Solution") -> str:
+    exact = solution.method == "exact"
+    if solution.status == "infeasible":
+        return "the guarantees cannot all be met"
+    if solution.status == "converged":
+        return "the allocation is optimal" if exact else "no allocation beats the relaxation"
+    if solution.utility is None:
+        return f"stopped before it had {'an allocation' if exact else 'a value'}"
+    return "the allocation is not proved optimal" if exact else "the value may be too high"
+
+
+def _flow_table(solution: "Solution") -> Iterator[str]:
+    shown = list(solution.flows.items())[:MOST_FLOWS_SHOWN]
+    width = max(len("flow"), *(len(name) for name, _ in shown))
+    worth = "utility" if solution.method == "exact" else "relaxed utility"
+    yield f"  {'flow':<{width}}  {solution.unit:>12}  {worth:>15}"
+    for name, flow in shown:
+        yield f"  {name:<{width}}  {flow.rate:>12.6g}  {flow.utility:>15.6g}"
+    if hidden := len(solution.flows) - len(shown):
+        yield f"  and {count(hidden, 'other flow')}; --json lists them all"

@@ -1,0 +1,139 @@
+"""The true, non-concave problem as a mixed-integer model, solved by HiGHS.
+
+Each flow chooses one concave chain of its outline, a ladder's rung for instance, and then a rate
+along that chain. Outlines never lie under their utilities, so HiGHS's bound holds for the true
+problem, and the allocation is valued by the true utilities.
+"""
+
+import math
+from functools import partial
+from typing import NamedTuple
+
+import cvxpy as cp
+import highspy
+import numpy as np
+
+from dpda.errors import RunError
+from dpda.reference import program
+from dpda.reference.outline import Outline
+from dpda.reference.program import Clock, Pieces, Traffic
+from dpda.reference.routes import ROUNDING, Routes
+from dpda.reference.solution import Solution, Status, relative_gap
+from dpda.scenario import Scenario
+from node_daemon.arrays import Floats
+
+TIME_LIMIT = 60.0
+TOLERANCE = 1e-5  # of the utility: an allocation this near the bound is called optimal
+FIRST_TOLERANCE = 1e-2  # while outlines are coarse, an exact search of them is wasted
+MOST_ROUNDS = 40
+
+
+class _Candidate(NamedTuple):
+    rates: Floats
+    hop_rates: Floats
+    utilities: Floats
+    overstated: Floats  # by how much each flow's outline passes its true utility
+
+
+class _Search(NamedTuple):
+    status: Status
+    value_unit: float
+    bound: float = math.inf
+    candidate: _Candidate | None = None
+
+
+def solve_exact(scenario: Scenario, time_limit: float | None = TIME_LIMIT) -> Solution:
+    """The best allocation found in `time_limit` seconds, and a bound that none can beat."""
+    clock, routes = Clock(time_limit), Routes(scenario)
+    tops = np.minimum(routes.reach * (1 + ROUNDING), routes.max_rates)
+    outlines = [
+        Outline.of(flow, scenario.shape(flow), top, top)
+        for flow, top in zip(scenario.flows, tops, strict=True)
+    ]
+    sampled = any(outline.sampled for outline in outlines)
+
+    best, utility, bound, rounds = None, -math.inf, math.inf, 0
+    tolerance = FIRST_TOLERANCE if sampled else TOLERANCE / 2
+    status = program.check_guarantees(routes, clock)
+    while status == "converged":
+        status, value_unit, proved, found = _search(routes, outlines, tolerance, clock)
+        rounds, bound = rounds + 1, min(bound, proved)
+        if found is None:
+            break
+        if best is None or found.utilities.sum() > utility:
+            best, utility = found, float(found.utilities.sum())
+        allowed = TOLERANCE * max(abs(bound), 1e-3 * value_unit)
+        if bound - utility <= allowed < math.inf:
+            status = "converged"
+            break
+        if status == "converged" and rounds == (MOST_ROUNDS if sampled else 1):
+            status = "round_limit"
+        tolerance = max(tolerance / 10, TOLERANCE / 2)
+        for index in np.flatnonzero(found.overstated > allowed / (2 * len(outlines))):
+            outlines[index] = outlines[index].refined([found.rates[index]])
+
+    solution = partial(
+        Solution,
+        name=scenario.name,
+        unit=scenario.unit,
+        method="exact",
+        solver="HiGHS",
+        status=status,
+        upper_bound=max(bound, utility) if bound < math.inf else None,
+        sampled=sampled,
+        rounds=rounds,
+    )
+    if best is None:
+        return solution(seconds=clock.elapsed)
+    flows, links = routes.describe(best.rates, best.utilities, best.hop_rates)
+    gap = relative_gap(utility, max(bound, utility)) if bound - utility < math.inf else None
+    return solution(utility=utility, gap=gap, flows=flows, links=links, seconds=clock.elapsed)
+
+
+def _search(routes: Routes, outlines: list[Outline], tolerance: float, clock: Clock) -> _Search:
+    choices = [outline.concave_chains() for outline in outlines]
+    flows = len(choices)
+    owner = np.repeat(np.arange(flows), [len(chains) for chains in choices])
+    value_unit = program.typical([np.ptp(np.hstack([c.values for c in own])) for own in choices])
+    traffic, pieces = Traffic(routes), Pieces([chain for chains in choices for chain in chains])
+
+    chosen = cp.Variable(len(owner), boolean=True)
+    rates = program.summing(owner, pieces.first_rates / routes.reach[owner], flows) @ chosen
+    value = pieces.first_values @ chosen
+    constraints = [program.summing(owner, np.ones(len(owner)), flows) @ chosen == 1]
+    if pieces.filled.size:
+        flow = owner[pieces.chain]
+        rates += program.summing(flow, pieces.widths / routes.reach[flow], flows) @ pieces.filled
+        value += pieces.rises @ pieces.filled
+        constraints.append(pieces.filled <= chosen[pieces.chain])
+    constraints += [rates == traffic.rates, *traffic.constraints]
+    problem = cp.Problem(cp.Maximize(value / value_unit), constraints)
+
+    status = program.solve(
+        problem,
+        "HiGHS",
+        clock,
+        mip_rel_gap=tolerance,
+        mip_abs_gap=0.0,
+        mip_feasibility_tolerance=program.FEASIBILITY,
+    )
+    if status == "infeasible":
+        raise RunError("HiGHS found no allocation, though the guarantees fit")
+    if problem.solver_stats is None:
+        return _Search(status, value_unit)
+    report = problem.solver_stats.extra_stats
+    bound = 0.0 - report.mip_dual_bound * value_unit  # HiGHS minimises the negative
+    if report.primal_solution_status != highspy.kSolutionStatusFeasible:
+        return _Search(status, value_unit, bound)
+
+    # Rates are read off the chosen chains, so that a flow on a rung is exactly on it.
+    taken = chosen.value > 0.5
+    wanted = (pieces.first_rates + pieces.along(pieces.widths))[taken]
+    promised = (pieces.first_values + pieces.along(pieces.rises))[taken]
+    hop_rates = traffic.hop_rates()
+    fitted = routes.scaled_to_fit(wanted.clip(routes.min_rates, routes.max_rates), hop_rates)
+    if fitted is None:
+        raise RunError("the guarantees fit only to within HiGHS's tolerance")
+    utilities = routes.utilities(fitted)
+    candidate = _Candidate(fitted, hop_rates, utilities, promised - utilities)
+    return _Search(status, value_unit, bound, candidate)
