@@ -18,9 +18,10 @@ class Fault(NamedTuple):
     mistyped: str | None = None
     choices: Collection[str] = ()
 
-    def explain(self) -> str:
-        """The cause, with the nearest choice. Searching is slow, so it waits until it is shown."""
-        return self.cause + (suggest(self.mistyped, self.choices) if self.mistyped else "")
+    def message(self, origin: str = "") -> str:
+        """The search for the nearest choice is slow, so it waits until the fault is shown."""
+        hint = suggest(self.mistyped, self.choices) if self.mistyped else ""
+        return ": ".join(filter(None, [origin, spell(self.place), self.cause + hint]))
 
 
 class Faults(ValueError):
@@ -30,8 +31,7 @@ class Faults(ValueError):
         self.faults = list(faults)
 
     def __str__(self) -> str:
-        shown = self.faults[:MOST_SHOWN]
-        return "\n".join(f"{spell(fault.place)}: {fault.explain()}" for fault in shown)
+        return "\n".join(fault.message() for fault in self.faults[:MOST_SHOWN])
 
 
 def raise_any(faults: Iterable[Fault]) -> None:

@@ -9,4 +9,5 @@ TABLE_ENTRIES = 1_000  # of one `ladder` or `points` utility
 NAME_LENGTH = 200
 NESTING = 32
 VALUES = 20_000_000  # in one document, with every alias expanded
+XML_ELEMENTS = 3_000_000
 MAGNITUDE = 1e30  # of any number, so that sums and squares stay finite

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from dpda.scenario.consistency import inconsistencies
-from dpda.scenario.faults import MOST_SHOWN, Fault, Faults, Place, nearest, quote, refusal, spell
+from dpda.scenario.faults import MOST_SHOWN, Fault, Faults, Place, nearest, quote, refusal
 from dpda.scenario.fields import Part
 from dpda.scenario.model import Scenario
 from dpda.scenario.parts import Flow, Impairment, Link, Mode, Node
@@ -62,12 +62,8 @@ def validate(
         return scenario
     shown = faults[:MOST_SHOWN]
     lines = locate([fault.place for fault in shown]) if locate else {}
-    messages = []
-    for fault in sorted(shown, key=lambda fault: lines.get(fault.place, 0)):
-        line = f":{lines[fault.place]}" if lines else ""
-        messages.append(
-            ": ".join(filter(None, [origin + line, spell(fault.place), fault.explain()]))
-        )
+    shown.sort(key=lambda fault: lines.get(fault.place, 0))
+    messages = [f.message(f"{origin}:{lines[f.place]}" if lines else origin) for f in shown]
     raise refusal(messages, len(faults))
 
 

@@ -1,0 +1,132 @@
+"""`dpda import`: turn another tool's topology file into a scenario."""
+
+import os
+import tempfile
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from dpda.errors import InputError
+from dpda.importers import Options, import_scenario
+from dpda.importers.flows import UTILITIES
+from dpda.importers.options import DEFAULT_UTILITY
+from dpda.scenario import limits, units
+from dpda.scenario.faults import count, printable
+from dpda.scenario.parts import Mode
+
+
+def _capacity(text: str) -> float:
+    if (rate := units.parse_rate(text, units.DEFAULT_UNIT)) <= 0:
+        raise ValueError("must be above 0")
+    return rate
+
+
+def _unit(text: str) -> str:
+    units.bits_per_second(text)
+    return text
+
+
+def _encoding(name: str) -> str:
+    try:
+        b"text".decode(name, errors="replace")
+    except LookupError:
+        raise ValueError(f"unknown encoding '{printable(name)}'") from None
+    return name
+
+
+def _columns(text: str) -> tuple[str, ...]:
+    if len(names := tuple(text.split(","))) not in (2, 3):
+        raise ValueError("expected two or three headings, as in 'A end,Z end,Speed'")
+    return names
+
+
+@click.command("import")
+@click.argument("file")
+@click.option("-o", "--output", metavar="SCENARIO", help="The file to write [default: print it].")
+@click.option("--force", is_flag=True, help="Replace SCENARIO if it exists.")
+@click.option("--demands", metavar="FILE", help="Demands to use instead of the topology's own.")
+@click.option(
+    "--default-capacity",
+    type=_capacity,
+    metavar="RATE",
+    help="For links that have none: Mbit/s, or text such as 10Gbit/s.",
+)
+@click.option(
+    "--input-unit", type=_unit, metavar="UNIT", help="Of rates that the files leave bare."
+)
+@click.option(
+    "--mode", type=click.Choice(get_args(Mode)), help="How links carry traffic [default: duplex]."
+)
+@click.option(
+    "--utility",
+    metavar="PRESET",
+    default=DEFAULT_UTILITY,
+    show_default=True,
+    help=f"Scaled to each demand: {', '.join(UTILITIES)}.",
+)
+@click.option(
+    "--flows",
+    type=click.IntRange(1, limits.FLOWS),
+    metavar="N",
+    help="Make up N demands [default: 3 for each node, if the file has none].",
+)
+@click.option("--seed", default=0, show_default=True, help="For made-up demands.")
+@click.option("--encoding", type=_encoding, metavar="NAME", help="Of files that are not Unicode.")
+@click.option("--decimal", type=click.Choice(["point", "comma"]), help="A CSV file's decimal mark.")
+@click.option(
+    "--columns",
+    type=_columns,
+    multiple=True,
+    metavar="FROM,TO,RATE",
+    help="A CSV file's headings, if they are not recognised. May be repeated.",
+)
+def command(file: str, output: str | None, force: bool, **choices: Any) -> None:
+    """Turn a topology file into a scenario.
+
+    FILE is GraphML, GML, SNDlib native or XML, REPETITA, node-link JSON or a CSV link list, or
+    topohub:NAME. The format is recognised from the content.
+    """
+    options = Options(**choices)
+    target = None if output in (None, "-") else Path(str(output))
+    if target:
+        _check_target(target, [file, options.demands], force)
+    imported = import_scenario(file, options)
+    for line in imported.read:
+        click.echo(line, err=target is None)
+    for line in imported.notes:
+        click.echo(line, err=True)
+    if target is None:
+        click.echo(imported.text().encode(), nl=False)
+        return
+    _write(target, imported.text())
+    scenario = imported.scenario
+    sizes = {"node": scenario.node_names, "link": scenario.links, "flow": scenario.flows}
+    counts = ", ".join(count(len(things), noun) for noun, things in sizes.items())
+    click.echo(f"wrote: {printable(str(target), 400)}: {counts}")
+
+
+def _check_target(target: Path, inputs: list[str | None], force: bool) -> None:
+    if not os.path.exists(target):
+        return
+    if not target.is_file():
+        raise InputError(
+            f"{target}: is not a file; give -o a file's name, or leave it out to print"
+        )
+    if any(name and os.path.exists(name) and target.samefile(name) for name in inputs):
+        raise InputError(f"{target}: is being imported; give -o another name")
+    if not force:
+        raise InputError(f"{target}: exists already; give --force to replace it")
+
+
+def _write(target: Path, text: str) -> None:
+    """Whole or not at all, so that a full disk cannot spoil the file being replaced."""
+    try:
+        file = target.resolve()
+        file.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=file.parent) as folder:
+            draft = Path(folder, file.name)
+            draft.write_text(text, encoding="utf-8")
+            draft.replace(file)
+    except OSError as error:
+        raise InputError(f"{target}: cannot be written: {error.strerror}") from None

@@ -1,0 +1,94 @@
+"""From the edges that a file lists to a scenario's links: at most one in each direction."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from dpda.importers.names import Names
+from dpda.importers.source import Edge, Source
+from dpda.scenario.faults import count, quote, some
+from dpda.scenario.parts import Mode
+
+
+def merge_links(source: Source, names: Names) -> list[dict[str, Any]]:
+    edges = _with_modes(source, _with_capacities(source, list(_named(source, names))))
+    between: dict[frozenset[str], list[Edge]] = {}
+    for edge in edges:
+        between.setdefault(frozenset([edge.tail, edge.head]), []).append(edge)
+    return [link for parallel in between.values() for link in _merge(source, parallel)]
+
+
+def _named(source: Source, names: Names) -> Iterator[Edge]:
+    for edge in source.edges:
+        tail = names.resolve(source, edge.where, "source", edge.tail)
+        head = names.resolve(source, edge.where, "target", edge.head)
+        if tail is None or head is None:
+            continue
+        if tail == head:
+            source.notes.tally("left out", "self-loop", example=tail)
+        elif edge.capacity == 0:
+            source.notes.tally("left out", "link", "of zero capacity", f"{tail} - {head}")
+        else:
+            yield edge._replace(tail=tail, head=head)
+
+
+def _with_capacities(source: Source, edges: list[Edge]) -> list[Edge]:
+    default = source.options.default_capacity
+    missing = [edge for edge in edges if edge.capacity is None]
+    labels = [f"{edge.tail} - {edge.head}" for edge in missing]
+    if missing and default is None:
+        cause = f"is missing on {count(len(missing), 'link')} of {len(edges):,} ({some(labels)})"
+        source.fault(missing[0].where, "capacity", f"{cause}; give --default-capacity RATE")
+        return edges
+    for label in labels:
+        source.notes.tally("assumed", "link", f"at the default of {default:.12g} Mbit/s", label)
+    return [edge._replace(capacity=edge.capacity or default) for edge in edges]
+
+
+def _with_modes(source: Source, edges: list[Edge]) -> list[Edge]:
+    """`--mode` decides for every edge but those that the file gives a direction at a time."""
+    chosen = source.options.mode
+    one_way = {(edge.tail, edge.head) for edge in edges if edge.mode == "oneway"}
+
+    def mode_of(edge: Edge) -> Mode:
+        if edge.mode is None:
+            if chosen is None:
+                source.notes.say("assumed", "links are duplex: the capacity each way (see --mode)")
+            return chosen or "duplex"
+        if chosen and edge.mode == "oneway" and (edge.head, edge.tail) not in one_way:
+            return chosen
+        if chosen and chosen != edge.mode:
+            source.note("warning", "--mode does not change links whose directions are stated")
+        return edge.mode
+
+    return [edge._replace(mode=mode_of(edge)) for edge in edges]
+
+
+def _merge(source: Source, parallel: Sequence[Edge]) -> Iterator[dict[str, Any]]:
+    """The links that the edges between one pair of nodes add up to."""
+    tail, head = parallel[0].tail, parallel[0].head
+    forward = [edge for edge in parallel if edge.mode != "oneway" or edge.tail == tail]
+    back = [edge for edge in parallel if edge.mode != "oneway" or edge.tail == head]
+    if max(len(forward), len(back)) > 1:
+        source.notes.tally("merged", "set", "of parallel links, added up", f"{tail} - {head}")
+    shared = [edge.mode == "shared" for edge in parallel]
+    if all(shared):
+        yield _link(tail, head, forward, "shared")
+    elif any(shared):
+        cause = f"only some links between {quote(tail)} and {quote(head)} are shared"
+        source.fault(parallel[-1].where, "mode", f"{cause}, so they cannot be added up")
+    elif back and _totals(forward) == _totals(back):
+        yield _link(tail, head, forward, "duplex")
+    else:
+        yield _link(tail, head, forward, "oneway")
+        if back:
+            yield _link(head, tail, back, "oneway")
+
+
+def _totals(edges: Sequence[Edge]) -> dict[str, float]:
+    capacity = sum(edge.capacity or 0 for edge in edges)
+    # Fifteen digits, so that 0.1 and 0.2 make 0.3.
+    return {"capacity": float(f"{capacity:.15g}"), "weight": min(edge.weight for edge in edges)}
+
+
+def _link(tail: str, head: str, edges: Sequence[Edge], mode: Mode) -> dict[str, Any]:
+    return {"from": tail, "to": head, "mode": mode, **_totals(edges)}

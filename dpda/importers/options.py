@@ -1,0 +1,28 @@
+"""What the user may say about a file, where the file does not."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from dpda.scenario.parts import Mode
+
+DEFAULT_UTILITY = "video-hd"
+
+
+@dataclass(frozen=True)
+class Options:
+    demands: str | None = None
+    """A file whose demands replace the topology's own."""
+    default_capacity: float | None = None
+    """In Mbit/s, for links that have none."""
+    input_unit: str | None = None
+    """Of rates for which the files state none."""
+    mode: Mode | None = None
+    utility: str = DEFAULT_UTILITY
+    flows: int | None = None
+    """How many flows to make up."""
+    seed: int = 0
+    encoding: str | None = None
+    """Of files that are not Unicode."""
+    decimal: Literal["point", "comma"] | None = None
+    columns: tuple[tuple[str, ...], ...] = ()
+    """Headings of a CSV file's two ends and its rate, where they are not usual ones."""
