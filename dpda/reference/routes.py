@@ -73,7 +73,8 @@ class Routes:
         cuts = np.where(loads > limits, 1 - fitting, 0.0)
         cut = np.zeros(len(rates))
         np.maximum.at(cut, self.flow, cuts[self.link] * (hop_rates > 0))
-        return np.maximum(rates - cut * (rates - self.min_rates), self.min_rates)
+        fitted: Floats = rates - cut * (rates - self.min_rates)
+        return fitted.clip(self.min_rates)
 
     def utilities(self, rates: Floats) -> Floats:
         """Each flow's true utility."""

@@ -1,0 +1,1 @@
+"""Measurements of the product, and the baselines that it is measured against."""
