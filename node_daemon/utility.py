@@ -51,6 +51,9 @@ class Ladder(Piecewise, frozen=True, tag="ladder"):
         rung = np.searchsorted(self.rates, np.multiply(rate, 1 + RUNG_SLACK), "right")
         return np.asarray(np.array((0.0, *self.values))[rung])
 
+    def rung_above(self, rate: float) -> float:
+        return next((rung for rung in self.rates if rung > rate * (1 + RUNG_SLACK)), np.inf)
+
 
 class Points(Piecewise, frozen=True, tag="points"):
     def value(self, rate: ArrayLike) -> Floats:

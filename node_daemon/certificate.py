@@ -1,0 +1,75 @@
+"""Measuring an iterate: how good any allocation can be, and how good this point is.
+
+For any link prices λ ≥ 0, with q the price of a flow's cheapest path, no allocation beats
+
+    Σ λ c  +  Σ max over r of (U(r) − q r).
+
+The iterate's rates, cut until they fit, give a value that the relaxation does reach.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from node_daemon.allocation import Routing, cut_to_fit
+from node_daemon.arrays import Floats, ratio
+from node_daemon.lockstep import PeerError, Program, both
+from node_daemon.methods.iterate import Iterate, Scale
+from node_daemon.routes import Routes
+from node_daemon.sources import Sources
+
+
+@dataclass(frozen=True)
+class Certificate:
+    # This node's part.
+    iterate: Iterate
+    path_prices: Floats  # of the node's own flows
+    fitted: Routing
+    # Agreed by all nodes.
+    upper_bound: float
+    relaxed_utility: float  # of `fitted`, by the envelopes; -inf if it is far under a guarantee
+    utility: float  # of `fitted`; -inf if it misses a guarantee at all
+    magnitude: float  # what a difference in utility is measured against
+
+    @property
+    def gap(self) -> float:
+        return (self.upper_bound - self.relaxed_utility) / self.magnitude
+
+
+def certify(
+    routes: Routes, sources: Sources, scale: Scale, iterate: Iterate, tol: float
+) -> Program[Certificate]:
+    arcs = routes.arcs
+    rates = iterate.rates.clip(sources.floor, sources.peak)
+    wanted = Routing(rates, routes.splits(iterate.arc_rates[arcs.out.index]))
+    (row_prices, _), fitted = yield from both(
+        routes.cheapest(iterate.link_prices),
+        cut_to_fit(routes, wanted, sources.floor, harm=np.zeros(arcs.own)),
+    )
+    path_prices = row_prices[: arcs.own]
+    # Guarantees that fill a link exactly are met only in the limit, so a small shortfall is
+    # charged at its price instead.
+    shortfall = (sources.low - fitted.rates).clip(0)
+    rent, surplus, relaxed, utility, worst_shortfall, short = yield from routes.tree.agree(
+        sums=[
+            iterate.link_prices @ (arcs.capacity * arcs.owns),
+            sources.surplus(path_prices).sum(),
+            sources.relaxed(fitted.rates).sum() - path_prices @ shortfall,
+            sources.utility(fitted.rates).sum(),
+        ],
+        maxima=[ratio(shortfall, sources.low).max(initial=0), sources.short(fitted.rates).any()],
+    )
+    upper_bound = rent + surplus
+    if math.isnan(upper_bound + relaxed):
+        raise PeerError("the iterate holds NaN")
+    return Certificate(
+        iterate,
+        path_prices,
+        fitted,
+        upper_bound,
+        relaxed if worst_shortfall <= tol else -math.inf,
+        -math.inf if short else utility,
+        # Utilities can cancel to zero; the links' rent and the flows' stake cannot.
+        magnitude=max(abs(upper_bound), 0.1 * rent, 1e-3 * scale.utility * scale.flows),
+    )

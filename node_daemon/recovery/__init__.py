@@ -1,0 +1,1 @@
+"""From the relaxation to an allocation that can be installed. Both methods share it."""
