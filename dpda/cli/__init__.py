@@ -6,6 +6,8 @@ from typing import Any
 import click
 
 from dpda.errors import InputError, RunError
+from node_daemon.config import ConfigError
+from node_daemon.reports import printable
 
 MODULES = {
     "run": "run",
@@ -41,9 +43,10 @@ class Commands(click.Group):
             return super().invoke(ctx)
         except BrokenPipeError:
             raise  # click ends quietly when the reader of a pipe has left
-        except (InputError, RunError, OSError) as error:
-            click.echo(f"error: {error}", err=True)
-            ctx.exit(2 if isinstance(error, InputError) else 1)
+        except (InputError, ConfigError, RunError, OSError) as error:
+            lines = map(printable, str(error).split("\n"))
+            click.echo("error: " + "\n".join(lines), err=True)
+            ctx.exit(2 if isinstance(error, InputError | ConfigError) else 1)
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -1,0 +1,40 @@
+# Each target sets up what it needs. Only Python 3.11+ and make are assumed.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+READY := $(VENV)/.installed
+
+export OPENBLAS_NUM_THREADS := 1
+
+.PHONY: install demo test lint test-faults test-slow bench clean
+
+install: $(READY)
+
+$(READY): pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@
+
+demo: $(READY)  ## The paper's network and method, as 24 processes
+	$(BIN)/dpda run configs/paper.yaml --method dpda
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+test: lint
+	$(BIN)/pytest -q -n 2
+
+SCHEDULES ?= 3000
+test-faults: $(READY)  ## Seeded fault schedules on the memory engine
+	DPDA_SCHEDULES=$(SCHEDULES) $(BIN)/pytest -q -n auto tests/test_fault_schedules.py
+
+test-slow: $(READY)  ## Long sweeps: every Topology Zoo network, a thousand changes
+	$(BIN)/pytest -q -n 2 -m slow
+
+bench: $(READY)
+	$(BIN)/python -m benchmarks
+
+clean:
+	rm -rf $(VENV) build dist *.egg-info .hypothesis .mypy_cache .pytest_cache .ruff_cache

@@ -1,0 +1,163 @@
+"""Writing the nodes' shares down as one result. This only copies and adds up."""
+
+import math
+import platform
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache
+from importlib.metadata import version
+
+from coordinator.network import Network
+from coordinator.result import (
+    Bottleneck,
+    FlowResult,
+    Hop,
+    Infeasibility,
+    LinkResult,
+    Result,
+    RunStatus,
+)
+from coordinator.shares import Group
+from node_daemon.reports import Iterates, Outcome, Quality, Share
+
+
+def assemble(
+    network: Network,
+    groups: Sequence[Group],
+    lost_nodes: Collection[str],
+    cut_short: RunStatus | None = None,
+) -> Result:
+    """`groups` and `lost_nodes` cover the network, unless the run was `cut_short`."""
+    groups = sorted(groups, key=min)  # so that sums do not depend on who finished first
+    shares = {node: share for group in groups for node, share in group.items()}
+    outcomes = [next(iter(group.values())).outcome for group in groups]
+    whole = bool(groups) and all(node in shares or node in lost_nodes for node in network.plans)
+    stranded = {flow for share in shares.values() for flow in share.stranded}
+    stranded.update(flow.name for node in lost_nodes for flow in network.plans[node].flows)
+    lost_links = {(min(a, b), max(a, b)) for a, share in shares.items() for b in share.lost}
+    prices = {
+        (tail, head): price for share in shares.values() for tail, head, price in share.prices
+    }
+
+    allocated = whole and all(outcome.has_allocation for outcome in outcomes)
+    flows = _flows(network, shares) if allocated else {}
+    # A stranded flow whose utility at rate 0 is minus infinity is left out of both totals.
+    utility = math.fsum(flow.utility or 0.0 for flow in flows.values()) if allocated else None
+    bound = math.fsum(outcome.upper_bound for outcome in outcomes) + math.fsum(
+        _finite(flow.utility(0.0)) or 0.0
+        for plan in network.plans.values()
+        for flow in plan.flows
+        if flow.name in stranded
+    )
+    upper_bound = _finite(bound) if whole else None
+    gap = None
+    if utility is not None and upper_bound is not None:
+        if math.isclose(upper_bound, utility, rel_tol=1e-8):
+            upper_bound = max(upper_bound, utility)  # they differ by rounding alone
+        gap = (upper_bound - utility) / (max(abs(upper_bound), abs(utility)) or 1.0)
+    relaxation_rounds = [outcome.relaxation_rounds for outcome in outcomes]
+    solved = whole and None not in relaxation_rounds
+    return Result(
+        name=network.name,
+        status=cut_short or _status(outcomes, degraded=bool(lost_nodes or lost_links)),
+        method=network.settings.method,
+        unit=network.unit,
+        revision=network.revision,
+        utility=utility,
+        upper_bound=upper_bound,
+        gap=gap,
+        rounds=max((outcome.rounds for outcome in outcomes), default=0),
+        relaxation_rounds=max(rounds or 0 for rounds in relaxation_rounds) if solved else None,
+        exchanges=max((share.exchanges for share in shares.values()), default=0),
+        seconds=max((share.seconds for share in shares.values()), default=0.0),
+        bytes_sent=sum(share.bytes_sent for share in shares.values()),
+        lost_nodes=sorted(lost_nodes),
+        lost_links=sorted(lost_links),
+        stranded_flows=[flow for flow in network.flows if flow in stranded],
+        infeasibility=_infeasibility(network, shares, prices),
+        iterates=_iterates(outcomes),
+        settings=network.settings,
+        versions=_versions(),
+        flows=flows,
+        links=_links(network, flows, prices) if allocated else [],
+    )
+
+
+def _status(outcomes: Sequence[Outcome], degraded: bool) -> RunStatus:
+    verdicts = {outcome.verdict for outcome in outcomes}
+    if "infeasible" in verdicts:
+        return "infeasible"
+    if "round_limit" in verdicts:
+        return "round_limit"
+    return "degraded" if degraded else "converged"
+
+
+def _flows(network: Network, shares: Mapping[str, Share]) -> dict[str, FlowResult]:
+    rates = {flow: rate for share in shares.values() for flow, rate in share.rates.items()}
+    hops: dict[str, list[Hop]] = {flow: [] for flow in network.flows}
+    for node, share in shares.items():
+        for flow, onward in share.hops.items():
+            hops[flow].extend(Hop(node, head, rate) for head, rate in onward.items())
+    results = {}
+    for plan in network.plans.values():
+        for own in plan.flows:
+            rate = rates.get(own.name, 0.0)
+            results[own.name] = FlowResult(rate, _finite(own.utility(rate)), hops[own.name])
+    return {flow: results[flow] for flow in network.flows}
+
+
+def _links(
+    network: Network, flows: Mapping[str, FlowResult], prices: Mapping[tuple[str, str], float]
+) -> list[LinkResult]:
+    loads: defaultdict[tuple[str, str], float] = defaultdict(float)
+    for flow in flows.values():
+        for hop in flow.hops:
+            loads[hop.tail, hop.head] += hop.rate
+    return [
+        LinkResult(
+            link.tail,
+            link.head,
+            link.capacity,
+            load=sum(loads[ends] for ends in link.directions),
+            price=sum(prices.get(ends, 0.0) for ends in link.directions),
+            shared=link.shared,
+        )
+        for link in network.capacities
+    ]
+
+
+def _infeasibility(
+    network: Network, shares: Mapping[str, Share], prices: Mapping[tuple[str, str], float]
+) -> Infeasibility | None:
+    refuted = {node for node, share in shares.items() if share.outcome.verdict == "infeasible"}
+    if not refuted:
+        return None
+    at_fault = {flow for node in refuted for flow in shares[node].at_fault}
+    return Infeasibility(
+        [
+            Bottleneck(link.tail, link.head, link.capacity)
+            for link in network.capacities
+            if link.tail in refuted and any(ends in prices for ends in link.directions)
+        ],
+        [flow for flow in network.flows if flow in at_fault],
+    )
+
+
+def _iterates(outcomes: Sequence[Outcome]) -> Iterates | None:
+    def joined(parts: list[Quality]) -> Quality:
+        return Quality(sum(part.utility for part in parts), max(part.violation for part in parts))
+
+    known = [outcome.iterates for outcome in outcomes if outcome.iterates]
+    if not known:
+        return None
+    return Iterates(joined([one.last for one in known]), joined([one.average for one in known]))
+
+
+def _finite(value: float) -> float | None:
+    return value if math.isfinite(value) else None
+
+
+@cache
+def _versions() -> dict[str, str]:
+    packages = {name: version(name) for name in ("dpda", "numpy", "pyzmq", "msgpack", "scs")}
+    return {**packages, "python": platform.python_version()}

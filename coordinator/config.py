@@ -1,0 +1,20 @@
+"""The file that configures a deployment's collector."""
+
+from typing import Literal
+
+from coordinator.network import Network
+from node_daemon.config import Address
+from node_daemon.plan import Positive, Record
+
+
+class CollectorConfig(Record, frozen=True):
+    listen: Address
+    addresses: dict[str, Address]  # at which each node is reached
+    keyring: str  # a path, from the config's folder
+    out: str  # the run folder, likewise
+    network: Network
+    keep_running: bool = False
+    timeout: Positive | None = None
+    web: Address | None = "127.0.0.1:0"  # of the live page; port 0 takes a free one
+    url: str | None = None  # where users reach that page, if not at `web`
+    version: Literal[1] = 1

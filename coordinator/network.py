@@ -1,0 +1,31 @@
+"""What the coordinator holds of a scenario: the nodes' plans, and the names for the result."""
+
+from typing import Literal
+
+from node_daemon.plan import Plan, Record, Settings
+
+
+class Capacity(Record, frozen=True):
+    tail: str
+    head: str
+    capacity: float
+    shared: bool
+
+    @property
+    def directions(self) -> list[tuple[str, str]]:
+        return [(self.tail, self.head), (self.head, self.tail)][: 1 + self.shared]
+
+
+class Network(Record, frozen=True):
+    name: str
+    unit: str
+    settings: Settings
+    plans: dict[str, Plan]
+    flows: tuple[str, ...]  # in the scenario's order
+    capacities: tuple[Capacity, ...]
+    scenario: str  # as YAML, for the run folder
+    revision: int = 1
+    version: Literal[1] = 1
+
+    def neighbours(self) -> dict[str, list[str]]:
+        return {name: [link.neighbour for link in plan.links] for name, plan in self.plans.items()}

@@ -1,0 +1,109 @@
+"""The result record, as `result.json` holds it. `docs/run-folder.md` explains each field."""
+
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal
+
+import msgspec
+
+from node_daemon.config import as_json, read_record
+from node_daemon.plan import Method, Settings
+from node_daemon.reports import Iterates
+
+RunStatus = Literal[
+    "converged", "infeasible", "round_limit", "time_limit", "interrupted", "degraded"
+]
+
+
+class _Directed(msgspec.Struct, frozen=True, rename={"tail": "from", "head": "to"}):
+    tail: str
+    head: str
+
+
+class Hop(_Directed, frozen=True):
+    """The part of a flow that goes from `tail` to its next hop, `head`."""
+
+    rate: float
+
+
+class FlowResult(msgspec.Struct, frozen=True):
+    rate: float
+    utility: float | None  # None where it is minus infinity
+    hops: list[Hop]
+
+
+class LinkResult(_Directed, frozen=True):
+    """One capacity: a direction of a duplex link, or the whole of another."""
+
+    capacity: float
+    load: float
+    price: float  # utility per unit of rate
+    shared: bool
+
+
+class Bottleneck(_Directed, frozen=True):
+    capacity: float
+
+
+class Infeasibility(msgspec.Struct, frozen=True):
+    """The guarantees of `flows` need more than `links` can carry."""
+
+    links: list[Bottleneck]
+    flows: list[str]
+
+
+class Result(msgspec.Struct, frozen=True, kw_only=True):
+    """An allocation that can be installed, and the proof of how good it is.
+
+    `utility` is the true utility of `flows`, and no allocation can beat `upper_bound`. A run that
+    has no allocation has a `utility` of None, and no `flows`.
+    """
+
+    version: Literal[1] = 1
+    name: str
+    status: RunStatus
+    method: Method
+    unit: str
+    revision: int
+    utility: float | None
+    upper_bound: float | None
+    gap: float | None
+    rounds: int
+    relaxation_rounds: int | None
+    exchanges: int
+    seconds: float
+    bytes_sent: int
+    lost_nodes: list[str]
+    lost_links: list[tuple[str, str]]
+    stranded_flows: list[str]
+    infeasibility: Infeasibility | None
+    iterates: Iterates | None
+    settings: Settings
+    versions: dict[str, str]
+    flows: dict[str, FlowResult]
+    links: list[LinkResult]
+
+    @classmethod
+    def load(cls, path: str | PathLike[str]) -> "Result":
+        """Read a `result.json`, or the one in a run folder."""
+        path = Path(path)
+        return read_record(path / "result.json" if path.is_dir() else path, cls)
+
+    @property
+    def rates(self) -> dict[str, float]:
+        """Each flow's rate, in `unit`."""
+        return {name: flow.rate for name, flow in self.flows.items()}
+
+    def to_json(self) -> str:
+        return as_json(self).decode()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The record as plain data, with the field names of `result.json`."""
+        record: dict[str, Any] = msgspec.json.decode(msgspec.json.encode(self))
+        return record
+
+    def __repr__(self) -> str:
+        return (
+            f"Result({self.name!r}, {self.status}, utility={self.utility}, "
+            f"upper_bound={self.upper_bound}, rounds={self.rounds}, {len(self.flows)} flows)"
+        )

@@ -1,0 +1,18 @@
+"""`dpda stop`."""
+
+import click
+
+from coordinator.folder import RunFolder
+from dpda.cli.options import Folder
+from dpda.steering import stop
+
+
+@click.command("stop")
+@click.argument("folder", metavar="DIR", type=Folder())
+def command(folder: RunFolder) -> None:
+    """End a run. It keeps its result, or stores the best allocation so far."""
+    if folder.is_live():
+        stop(folder)
+    else:
+        click.echo(f"{folder.path}: was not running", err=True)
+    click.echo(folder.current_state().state)

@@ -1,0 +1,151 @@
+"""Running a network to its result: on this machine, or as a deployment's collector."""
+
+import contextlib
+import itertools
+import re
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal, get_args
+
+from coordinator.collector import Collector
+from coordinator.config import CollectorConfig
+from coordinator.folder import RunFolder
+from coordinator.launcher import Launcher
+from coordinator.memory import MemoryEngine
+from coordinator.network import Network
+from coordinator.records import LogRecord, RunState
+from coordinator.result import Result
+from coordinator.server import Server
+from coordinator.supervision import Engine, supervise
+from dpda.errors import InputError, RunError
+from dpda.machine import check_room
+from node_daemon.config import ConfigError, Keyring, as_json, read_record
+from node_daemon.plan import digest
+
+EngineName = Literal["processes", "memory"]
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    engine: EngineName = "processes"
+    keep_running: bool = False
+    timeout: float | None = None
+    restart: bool = True  # a node whose process dies
+    web: str | None = "127.0.0.1:0"  # where the live page listens
+    report: bool = True
+
+    def __post_init__(self) -> None:
+        if self.engine not in get_args(EngineName):
+            raise InputError(f"engine: {self.engine!r} is neither 'processes' nor 'memory'")
+        if self.timeout is not None and not self.timeout > 0:
+            raise InputError(f"timeout: {self.timeout} is not a positive number of seconds")
+
+
+def new_folder(name: str, parent: Path = Path("runs")) -> Path:
+    """A folder that no other run has, or can take."""
+    safe = re.sub(r"[^\w.-]+", "-", name).strip(".-")[:40] or "run"
+    stem = f"{safe}-{time.strftime('%Y%m%d-%H%M%S')}"
+    parent.mkdir(parents=True, exist_ok=True)
+    for serial in itertools.count(1):
+        path = parent / (stem if serial == 1 else f"{stem}-{serial}")
+        with contextlib.suppress(FileExistsError):
+            path.mkdir()
+            break
+    return path
+
+
+def run_network(
+    network: Network,
+    path: Path | None,
+    options: RunOptions,
+    watch: Callable[[Collector, RunState], None] | None = None,
+) -> Result:
+    """Run every node on this machine, into `path` or a new folder in `runs/`."""
+    if options.engine == "processes":
+        check_room(network)
+    folder = RunFolder(path or new_folder(network.name))
+    _require_unused(folder)
+    with folder.claimed():
+        _require_unused(folder, claimed=True)
+        with _live_page(folder, options.web) as url:
+            simulated = options.engine == "memory"
+            now = 0.0 if simulated else time.monotonic()
+            collector = Collector(network, folder, now, keep_running=options.keep_running, url=url)
+            engine: Engine = (
+                MemoryEngine(collector) if simulated else Launcher(collector, options.restart)
+            )
+            supervise(collector, engine, options.timeout, watch)
+        return _conclude(collector, options.report)
+
+
+def run_collector(
+    config_path: Path,
+    on_log: Callable[[LogRecord], None],
+    watch: Callable[[Collector, RunState], None],
+    say: Callable[[str], None],
+) -> Result:
+    """Collect from nodes that something else starts. An unfinished run is picked up again."""
+    config = read_record(config_path, CollectorConfig)
+    keyring_path = config_path.parent / config.keyring
+    if not keyring_path.exists():
+        say(f"waiting for the keys in {keyring_path}")
+        while not keyring_path.exists():
+            time.sleep(0.25)
+    keyring = read_record(keyring_path, Keyring)
+    for place, known in (
+        (f"{keyring_path}: public", keyring.public),
+        (f"{config_path}: addresses", config.addresses),
+    ):
+        if missing := config.network.plans.keys() - known.keys():
+            raise InputError(f"{place}: nothing for node {min(missing)!r}")
+
+    folder = RunFolder(config_path.parent / config.out)
+    if folder.is_live():
+        raise InputError(f"{folder.path}: another collector is writing this folder")
+    origin = folder.control / "origin.json"
+    network = _unfinished(folder, origin, digest(config.network))
+    if network is None and folder.holds_a_run():
+        say(f"the earlier run is now in {folder.set_aside()}")
+    with folder.claimed():
+        origin.write_bytes(as_json({"version": 1, "network": digest(config.network)}))
+        with _live_page(folder, config.web) as url:
+            collector = Collector(
+                network or config.network,
+                folder,
+                time.monotonic(),
+                keep_running=config.keep_running,
+                url=url and (config.url or url),
+                on_log=on_log,
+            )
+            server = Server(collector, config.listen, keyring, config.addresses)
+            supervise(collector, server, config.timeout, watch, signal_ends_run=False)
+        return _conclude(collector, report=True)
+
+
+def _unfinished(folder: RunFolder, origin: Path, fingerprint: str) -> Network | None:
+    """The network as it last stood, if the folder holds an unfinished run of this deployment."""
+    with contextlib.suppress(ConfigError):
+        same = read_record(origin, dict[str, object]).get("network") == fingerprint
+        if same and not folder.read_state().ended:
+            return read_record(folder.network, Network)
+    return None
+
+
+def _require_unused(folder: RunFolder, claimed: bool = False) -> None:
+    if folder.path.exists() and not folder.path.is_dir():
+        raise InputError(f"{folder.path}: is a file, not a folder")
+    if folder.holds_a_run() or (not claimed and folder.is_live()):
+        raise InputError(f"{folder.path}: already holds a run's files; choose another folder")
+
+
+@contextlib.contextmanager
+def _live_page(folder: RunFolder, address: str | None) -> Iterator[str | None]:
+    yield None
+
+
+def _conclude(collector: Collector, report: bool) -> Result:
+    if collector.failure or collector.result is None:
+        raise RunError(f"{collector.failure} (see `dpda logs {collector.folder.path}`)")
+    return collector.result

@@ -1,0 +1,70 @@
+"""Changing and stopping a running network, through its run folder."""
+
+import fcntl
+import time
+
+import msgspec
+
+from coordinator.folder import RunFolder, write_atomically
+from coordinator.network import Network
+from coordinator.result import Result
+from dpda.errors import InputError, RunError
+from dpda.scenario import Scenario, parse
+from dpda.split import split
+from node_daemon.config import read_record
+from node_daemon.plan import Plan
+
+LOOK_EVERY = 0.02  # seconds
+
+
+def apply(scenario: Scenario, folder: RunFolder, timeout: float | None = None) -> Result:
+    """Hand the collector a new scenario, and wait for the nodes' answer to it."""
+    _require_live(folder)
+    deadline = time.monotonic() + (timeout or float("inf"))
+    with (folder.control / "apply.lock").open("a") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)  # one change at a time
+        pending = folder.next_network if folder.next_network.exists() else folder.network
+        changed = _successor(read_record(pending, Network), scenario)
+        write_atomically(folder.next_network, msgspec.json.encode(changed))
+        while True:
+            live, state = folder.is_live(), folder.read_state()
+            if state.revision == changed.revision and (state.state == "idle" or not live):
+                result = Result.load(folder.result)
+                if result.revision == changed.revision:
+                    return result
+            if not live:
+                folder.next_network.unlink(missing_ok=True)
+                raise RunError(f"{folder.path}: the collector stopped before it had a new result")
+            if time.monotonic() > deadline:
+                raise RunError(f"{folder.path}: no new result yet; the nodes are still working")
+            time.sleep(LOOK_EVERY)
+
+
+def _successor(running: Network, scenario: Scenario) -> Network:
+    if new := [node for node in scenario.node_names if node not in running.plans]:
+        raise InputError(
+            f"{scenario.name}: needs a new node: {', '.join(map(repr, new))}. "
+            "A change starts no process, so nothing was changed; start a new run."
+        )
+    if scenario.impairment is None:  # it may have been given as an option of the run
+        impairment = parse(running.scenario, running.name).impairment
+        scenario = scenario.model_copy(update={"impairment": impairment})
+    changed = split(scenario, running.settings)
+    # A node that the scenario no longer names stays up with no links, and may be named again.
+    plans = {
+        node: changed.plans.get(node, Plan(node, settings=running.settings))
+        for node in running.plans
+    }
+    return msgspec.structs.replace(changed, plans=plans, revision=running.revision + 1)
+
+
+def stop(folder: RunFolder) -> None:
+    """Ask the run to end, and wait until it has."""
+    folder.stop_request.touch()
+    while folder.is_live():
+        time.sleep(LOOK_EVERY)
+
+
+def _require_live(folder: RunFolder) -> None:
+    if not folder.is_live():
+        raise InputError(f"{folder.path}: is not running; start it with --keep-running")
