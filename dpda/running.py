@@ -1,4 +1,4 @@
-"""Running a network to its result: on this machine, or as a deployment's collector."""
+"""Running a network to its result on this machine."""
 
 import contextlib
 import itertools
@@ -10,19 +10,15 @@ from pathlib import Path
 from typing import Literal, get_args
 
 from coordinator.collector import Collector
-from coordinator.config import CollectorConfig
 from coordinator.folder import RunFolder
 from coordinator.launcher import Launcher
 from coordinator.memory import MemoryEngine
 from coordinator.network import Network
-from coordinator.records import LogRecord, RunState
+from coordinator.records import RunState
 from coordinator.result import Result
-from coordinator.server import Server
 from coordinator.supervision import Engine, supervise
 from dpda.errors import InputError, RunError
 from dpda.machine import check_room
-from node_daemon.config import ConfigError, Keyring, as_json, read_record
-from node_daemon.plan import digest
 
 EngineName = Literal["processes", "memory"]
 
@@ -69,7 +65,7 @@ def run_network(
     _require_unused(folder)
     with folder.claimed():
         _require_unused(folder, claimed=True)
-        with _live_page(folder, options.web) as url:
+        with live_page(folder, options.web) as url:
             simulated = options.engine == "memory"
             now = 0.0 if simulated else time.monotonic()
             collector = Collector(network, folder, now, keep_running=options.keep_running, url=url)
@@ -77,60 +73,7 @@ def run_network(
                 MemoryEngine(collector) if simulated else Launcher(collector, options.restart)
             )
             supervise(collector, engine, options.timeout, watch)
-        return _conclude(collector, options.report)
-
-
-def run_collector(
-    config_path: Path,
-    on_log: Callable[[LogRecord], None],
-    watch: Callable[[Collector, RunState], None],
-    say: Callable[[str], None],
-) -> Result:
-    """Collect from nodes that something else starts. An unfinished run is picked up again."""
-    config = read_record(config_path, CollectorConfig)
-    keyring_path = config_path.parent / config.keyring
-    if not keyring_path.exists():
-        say(f"waiting for the keys in {keyring_path}")
-        while not keyring_path.exists():
-            time.sleep(0.25)
-    keyring = read_record(keyring_path, Keyring)
-    for place, known in (
-        (f"{keyring_path}: public", keyring.public),
-        (f"{config_path}: addresses", config.addresses),
-    ):
-        if missing := config.network.plans.keys() - known.keys():
-            raise InputError(f"{place}: nothing for node {min(missing)!r}")
-
-    folder = RunFolder(config_path.parent / config.out)
-    if folder.is_live():
-        raise InputError(f"{folder.path}: another collector is writing this folder")
-    origin = folder.control / "origin.json"
-    network = _unfinished(folder, origin, digest(config.network))
-    if network is None and folder.holds_a_run():
-        say(f"the earlier run is now in {folder.set_aside()}")
-    with folder.claimed():
-        origin.write_bytes(as_json({"version": 1, "network": digest(config.network)}))
-        with _live_page(folder, config.web) as url:
-            collector = Collector(
-                network or config.network,
-                folder,
-                time.monotonic(),
-                keep_running=config.keep_running,
-                url=url and (config.url or url),
-                on_log=on_log,
-            )
-            server = Server(collector, config.listen, keyring, config.addresses)
-            supervise(collector, server, config.timeout, watch, signal_ends_run=False)
-        return _conclude(collector, report=True)
-
-
-def _unfinished(folder: RunFolder, origin: Path, fingerprint: str) -> Network | None:
-    """The network as it last stood, if the folder holds an unfinished run of this deployment."""
-    with contextlib.suppress(ConfigError):
-        same = read_record(origin, dict[str, object]).get("network") == fingerprint
-        if same and not folder.read_state().ended:
-            return read_record(folder.network, Network)
-    return None
+        return conclude(collector, options.report)
 
 
 def _require_unused(folder: RunFolder, claimed: bool = False) -> None:
@@ -141,11 +84,11 @@ def _require_unused(folder: RunFolder, claimed: bool = False) -> None:
 
 
 @contextlib.contextmanager
-def _live_page(folder: RunFolder, address: str | None) -> Iterator[str | None]:
+def live_page(folder: RunFolder, address: str | None) -> Iterator[str | None]:
     yield None
 
 
-def _conclude(collector: Collector, report: bool) -> Result:
+def conclude(collector: Collector, report: bool) -> Result:
     if collector.failure or collector.result is None:
         raise RunError(f"{collector.failure} (see `dpda logs {collector.folder.path}`)")
     return collector.result

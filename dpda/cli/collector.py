@@ -7,7 +7,7 @@ import click
 
 from coordinator.records import COLLECTOR, LogRecord
 from dpda.cli.display import Watcher, exit_status
-from dpda.running import run_collector
+from dpda.collecting import run_collector
 
 
 @click.command("collector")
