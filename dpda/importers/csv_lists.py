@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from dpda.errors import InputError
@@ -69,6 +70,12 @@ def _entries(source: Source, table: Table, columns: Columns) -> Iterator[_Entry]
     numbers = Numbers(source, numeric, table.delimiter)
     rate_name, weight_name = columns.name(columns.rate), columns.name(columns.weight)
     unit = _unit(source, table, header, rate_name)
+    if (
+        body
+        and not body[0].cell(columns.first)
+        and (below := stated_unit(body[0].cell(columns.rate)))
+    ):
+        unit, body = below, body[1:]  # a row of units
     for row in body:
         ends = {columns.name(end): row.cell(end) for end in (columns.first, columns.second)}
         if not all(ends.values()) and any(heading(cell).word in _TOTALS for cell in row.cells):
@@ -87,18 +94,28 @@ def _entries(source: Source, table: Table, columns: Columns) -> Iterator[_Entry]
 
 
 def _matrix_header(table: Table) -> Row | None:
-    """The row of destinations, if there is one: names, with rates and not names below them."""
+    """The row of destinations, if there is one. It repeats the names that begin the later rows."""
     body = [row for row in table.rows if len(row.cells) > 1]
     if len(body) < 2:
         return None
-    header, *below = body
-    if not header.cells[0]:
-        return header
-    if max(len(row.cells) for row in body) == 3 and looks_numeric(header.cell(2)):
+    if body[0].cells[0] and looks_numeric(body[0].cell(2)) and all(len(r.cells) < 4 for r in body):
         return None  # a list with no header
-    labels = {row.cells[0] for row in below}
-    holds_rates = all(is_blank(row.cell(1)) or looks_numeric(row.cell(1)) for row in below[1:2])
-    return header if holds_rates and (labels & set(header.cells) or header.filled > 3) else None
+    labels = {row.cells[0].casefold() for row in body} - {""}
+
+    def repeats(row: Row) -> int:
+        return len(labels & {cell.casefold() for cell in row.cells[1:]})
+
+    # Titles may come first, but no row of rates does.
+    titles = takewhile(lambda row: not any(map(looks_numeric, row.cells[1:])), body[:-1])
+    header = max(body[: len(list(islice(titles, 50))) + 1], key=repeats)
+    names_below = any(not _holds_rate(row.cell(1)) for row in body[body.index(header) + 1 :][:1])
+    if names_below or header is body[-1]:
+        return None
+    return header if repeats(header) or not header.cells[0] or header.filled > 3 else None
+
+
+def _holds_rate(cell: str) -> bool:
+    return is_blank(cell) or looks_numeric(cell) or cell.lower() == "x"
 
 
 def _read_matrix(source: Source, table: Table, header: Row) -> None:

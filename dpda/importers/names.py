@@ -23,19 +23,27 @@ class Names:
             self.by_id[key] = name
             self._by_label.setdefault(site.label, []).append(name)
         self._by_label = {name: [name] for name in self.by_id.values()} | self._by_label
+        self._by_folded_label: dict[str, list[str]] = {}
+        for label, names in self._by_label.items():
+            self._by_folded_label.setdefault(label.casefold(), []).extend(names)
+        self._reported: set[tuple[str, str]] = set()
 
     def resolve(
         self, source: Source, where: Where, field: str, node: str, *, id_first: bool = True
     ) -> str | None:
         """The node's name, or None once the fault is recorded in `source`."""
-        labelled = self._by_label.get(node, [])
+        labelled = self._by_label.get(node) or self._by_folded_label.get(node.casefold(), [])
         if node in self.by_id and (id_first or len(labelled) != 1):
             return self.by_id[node]
         if len(labelled) == 1:
             return labelled[0]
         if not node:
             source.fault(where, field, "the node is missing")
-        elif labelled:
+            return None
+        if (source.origin, node) in self._reported:
+            return None  # once is enough: a matrix would repeat it for every cell
+        self._reported.add((source.origin, node))
+        if labelled:
             source.fault(where, field, f"{quote(node)} could be any of {some(labelled)}")
         else:
             fault = Fault((field,), f"unknown node {quote(node)}", node, self._by_label)

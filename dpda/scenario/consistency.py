@@ -21,7 +21,7 @@ def inconsistencies(
 ) -> Iterator[Fault]:
     """Links and flows come by their index, so that a faulty file's sound ones can be checked."""
     if len(network.graph) > limits.NODES:
-        yield Fault(("links",), f"{len(network.graph):,} nodes; the limit is {limits.NODES:,}")
+        yield Fault(("links",), f"{len(network.graph):,} nodes, past the limit of {limits.NODES:,}")
         return
     yield from _node_faults(network, nodes)
     yield from _link_faults(links)
@@ -44,8 +44,7 @@ def _node_faults(network: Network, nodes: Collection[str]) -> Iterator[Fault]:
     undescribed = [node for node in network.graph if node not in nodes]
     for node in spare[:20]:
         if close := nearest(node, undescribed):
-            cause = f"unknown node {quote(node)}: no link names it; did you mean {quote(close)}?"
-            yield Fault(("nodes", node), cause)
+            yield _unknown_node(network, ("nodes", node), node)._replace(choices=[close])
 
 
 def _link_faults(links: Mapping[int, Link]) -> Iterator[Fault]:

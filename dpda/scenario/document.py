@@ -19,7 +19,11 @@ from dpda.scenario.text import line_at
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = frozenset(["", "~", "null", "Null", "NULL"])
-_MERGE = "<<"
+_MERGE = "\0<<"  # stands for a bare `<<`, which in quotes is a key like any other
+_UNSEEN = {
+    "\t": "; a tab is near, and YAML indents with spaces only",
+    "\xa0": "; a no-break space is near, where a plain one may be meant",
+}
 
 
 @dataclass(slots=True)
@@ -29,15 +33,8 @@ class _Open:
     content: list[Any] | dict[str, Any]
     anchor: str | None = None
     values_before: int = 0
-    key: str | None = None  # read, and waiting for its value
-
-    @property
-    def step(self) -> str | int:
-        return len(self.content) if self.key is None else self.key
-
-    @property
-    def wants_key(self) -> bool:
-        return self.key is None and isinstance(self.content, dict)
+    step: str | int = 0  # the key or index being read
+    wants_key: bool = False
 
 
 class Document:
@@ -45,7 +42,10 @@ class Document:
         self._text, self._origin = text, origin
         self.faults: list[Fault] = []
         """Duplicate keys, which do not stop the reading."""
-        self.data = self._read_json() or self._read_yaml({})
+        self.data = self._read_json()
+        if self.data is None:
+            built = self._read_yaml({})
+            self.data, self.faults = next(iter(built.roots), None), built.faults
 
     def locate(self, places: Sequence[Place]) -> Mapping[Place, int]:
         """The line of each place, or of the nearest thing around it that the file does hold."""
@@ -69,68 +69,11 @@ class Document:
         except (ValueError, RecursionError):
             return None
 
-    def _read_yaml(self, lines: dict[Place, int]) -> Any:
-        root: list[Any] = []
-        stack = [_Open(root)]
-        anchors: dict[str, tuple[Any, int]] = {}
-        values = 0
+    def _read_yaml(self, lines: dict[Place, int]) -> "_Builder":
+        builder = _Builder(self._origin, lines)
         for event in self._events():
-            top, value, size = stack[-1], None, 1
-            if isinstance(event, yaml.CollectionEndEvent):
-                stack.pop()
-                if top.anchor:
-                    anchors[top.anchor] = top.content, values - top.values_before
-                self._add(stack, top.content, event)
-                continue
-            if not isinstance(event, yaml.NodeEvent):
-                if root and isinstance(event, yaml.DocumentStartEvent):
-                    raise self._error(event, "a second document starts here; a file holds one")
-                continue
-            if isinstance(event, yaml.AliasEvent):
-                if event.anchor not in anchors:
-                    raise self._error(event, f"no anchor {quote(event.anchor)} ends before here")
-                value, size = anchors[event.anchor]
-            elif isinstance(event, yaml.ScalarEvent):
-                is_null = event.value in _NULLS and event.implicit[0] and not top.wants_key
-                value = None if is_null else event.value
-                if event.anchor:
-                    anchors[event.anchor] = value, 1
-            if (values := values + size) > limits.VALUES:
-                cause = f"expands to more than the limit of {limits.VALUES:,} values"
-                raise self._error(event, cause)
-            is_key = top.wants_key
-            if is_key:
-                self._take_key(stack, value, event, report=not lines)
-            if lines and (is_key or top.key is None) and (place := _place(stack)) in lines:
-                lines[place] = _line(event)
-            if isinstance(event, yaml.CollectionStartEvent):
-                if len(stack) > limits.NESTING:
-                    raise self._error(event, f"nested deeper than the limit of {limits.NESTING}")
-                is_list = isinstance(event, yaml.SequenceStartEvent)
-                stack.append(_Open([] if is_list else {}, event.anchor, values - 1))
-            elif not is_key:
-                self._add(stack, value, event)
-        return root[0] if root else None
-
-    def _take_key(self, stack: list[_Open], key: object, event: yaml.Event, report: bool) -> None:
-        if not isinstance(key, str):
-            raise self._error(event, "a key must be text, not a list or a mapping")
-        stack[-1].key = key
-        if report and key in stack[-1].content:
-            self.faults.append(Fault(_place(stack), f"duplicate key {quote(key)}"))
-
-    def _add(self, stack: list[_Open], value: Any, event: yaml.Event) -> None:
-        top = stack[-1]
-        if isinstance(top.content, list):
-            top.content.append(value)
-        elif top.key is not None:
-            top.content[top.key], top.key = value, None
-        if isinstance(value, dict) and _MERGE in value:
-            merged = value.pop(_MERGE)
-            for defaults in merged if isinstance(merged, list) else [merged]:
-                if not isinstance(defaults, dict):
-                    raise self._error(event, f"`{_MERGE}` merges mappings, not {quote(defaults)}")
-                value.update(defaults | value)
+            builder.take(event)
+        return builder
 
     def _events(self) -> Iterator[yaml.Event]:
         try:
@@ -140,20 +83,95 @@ class Document:
             cause = printable(str(error.problem), 200)
             if error.context and error.context_mark:
                 cause += f", {error.context} that starts on line {error.context_mark.line + 1}"
-            if "\t" in "".join(self._text.split("\n")[line - 1 : line]):
-                cause += "; indent with spaces, not tabs"
-            raise InputError(f"{self._origin}:{line}: not valid YAML: {cause}") from None
+            nearby = "".join(self._text.split("\n", line)[max(0, line - 2) : line])
+            cause += "".join(hint for char, hint in _UNSEEN.items() if char in nearby)
+            language = "JSON" if self._text.lstrip().startswith("{") else "YAML"
+            raise InputError(f"{self._origin}:{line}: not valid {language}: {cause}") from None
         except (yaml.YAMLError, UnicodeError):
             found = yaml.reader.Reader.NON_PRINTABLE.search(self._text)
             line = line_at(self._text, found.start() if found else 0)
             raise InputError(f"{self._origin}:{line}: holds a control character") from None
 
+
+class _Builder:
+    """Builds the data from a parser's events, and fills in the lines that it is asked for."""
+
+    def __init__(self, origin: str, lines: dict[Place, int]) -> None:
+        self.roots: list[Any] = []
+        self.faults: list[Fault] = []
+        self._origin, self._lines = origin, lines
+        self._stack = [_Open(self.roots)]
+        self._anchors: dict[str, tuple[Any, int]] = {}  # each with the number of values in it
+        self._written = self._values = 0
+
+    def take(self, event: yaml.Event) -> None:
+        match event:
+            case yaml.ScalarEvent():
+                value: str | None = event.value
+                if event.implicit[0] and self._stack[-1].wants_key:
+                    value = _MERGE if value == "<<" else value
+                elif event.implicit[0] and value in _NULLS:
+                    value = None
+                if event.anchor:
+                    self._anchors[event.anchor] = value, 1
+                self._put(event, value, 1)
+            case yaml.CollectionStartEvent():
+                if len(self._stack) > limits.NESTING:
+                    raise self._error(event, f"nested deeper than the limit of {limits.NESTING}")
+                is_mapping = isinstance(event, yaml.MappingStartEvent)
+                content: Any = {} if is_mapping else []
+                self._put(event, content, 1)
+                self._stack.append(_Open(content, event.anchor, self._values - 1, 0, is_mapping))
+            case yaml.CollectionEndEvent():
+                done = self._stack.pop()
+                if isinstance(done.content, dict) and _MERGE in done.content:
+                    self._merge(event, done.content)
+                if done.anchor:
+                    self._anchors[done.anchor] = done.content, self._values - done.values_before
+            case yaml.AliasEvent():
+                if event.anchor not in self._anchors:
+                    raise self._error(event, f"no anchor {quote(event.anchor)} ends before here")
+                self._put(event, *self._anchors[event.anchor])
+            case yaml.DocumentStartEvent() if self.roots:
+                raise self._error(event, "a second document starts here; a file holds one")
+
+    def _put(self, event: yaml.Event, value: Any, size: int) -> None:
+        """Take the next key or value of the innermost open list or mapping."""
+        self._written += 1
+        self._values += size
+        allowed = limits.ALIAS_GROWTH * self._written + limits.ALIAS_ALLOWANCE
+        if self._values > allowed or self._values > limits.VALUES:
+            most = min(allowed, limits.VALUES)
+            raise self._error(event, f"expands to more than the limit of {most:,} values")
+        top = self._stack[-1]
+        if isinstance(top.content, list):
+            top.step = len(top.content)
+            top.content.append(value)
+        elif not top.wants_key:
+            top.content[str(top.step)], top.wants_key = value, True
+            return
+        elif isinstance(value, str):
+            top.step, top.wants_key = value, False
+            if value in top.content:
+                self.faults.append(Fault(self._place(), f"duplicate key {quote(value)}"))
+        else:
+            raise self._error(event, "a key must be text, not a list or a mapping")
+        if self._lines and (place := self._place()) in self._lines:
+            self._lines[place] = _line(event)
+
+    def _merge(self, event: yaml.Event, mapping: dict[str, Any]) -> None:
+        merged = mapping.pop(_MERGE)
+        for defaults in merged if isinstance(merged, list) else [merged]:
+            if not isinstance(defaults, dict):
+                raise self._error(event, f"`<<` merges mappings, not {quote(defaults)}")
+            for key, value in defaults.items():
+                mapping.setdefault(key, value)
+
+    def _place(self) -> Place:
+        return tuple(entry.step for entry in self._stack[1:])
+
     def _error(self, event: yaml.Event, cause: str) -> InputError:
         return InputError(f"{self._origin}:{_line(event)}: {cause}")
-
-
-def _place(stack: list[_Open]) -> Place:
-    return tuple(entry.step for entry in stack[1:])
 
 
 def _line(event: yaml.Event) -> int:

@@ -1,6 +1,7 @@
 """What is wrong with an input, and how that is put to the user."""
 
 import difflib
+import unicodedata
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -81,6 +82,8 @@ def nearest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | Non
 def suggest(word: str, choices: Collection[str]) -> str:
     """The end of a message about an unknown name: the nearest choice, or all of a few."""
     if close := nearest(word, choices):
+        if close != word and len({unicodedata.normalize("NFC", w) for w in (close, word)}) == 1:
+            return f"; it looks like {close!a} but is encoded as {word!a}"
         return f"; did you mean {quote(close)}?"
     if 0 < len(choices) <= 12:
         return f"; choose from {', '.join(map(printable, choices))}"

@@ -42,7 +42,10 @@ def parse_name(value: object) -> str:
 
 
 def _parse_rate(value: object) -> float:
-    return units.parse_rate(value, scenario_unit.get())
+    rate = units.parse_rate(value, scenario_unit.get())
+    if 0 < rate < 1 / limits.MAGNITUDE:
+        raise ValueError(f"{quote(value)} is under the limit of {1 / limits.MAGNITUDE:g}")
+    return rate
 
 
 def _number_or_text(**bounds: float) -> WithJsonSchema:

@@ -24,6 +24,7 @@ _NOT_TEXT = {
 _DECLARED = re.compile(rb"""\s*(?:<\?xml[^>]*|(?:#.*\n)?#.*)coding\s*[=:]\s*["']?([\w.-]+)""")
 # Other alphabets, read as Western, come out as runs of accents or as symbols inside words.
 _NOT_WESTERN = re.compile(r"[À-ÿ]{4}|[£¥¦¨¯³¹¼½¾Ÿ][a-zß-ÿ]|[a-zß-ÿ][£¥¦¨¯¹¼¾¿Ÿ]|\ufffd")
+_UTF8_ACCENT = re.compile(rb"[a-z]\xc3[\xa0-\xbf]|\xc3[\x80-\xbf][a-z]")
 _HINT = "save it as UTF-8, or start it with a line such as `# encoding: cp1251`"
 
 
@@ -70,6 +71,8 @@ def _decode(content: bytes, encoding: str | None, origin: str, remedy: str) -> T
         except UnicodeDecodeError:
             declared = _DECLARED.match(content[:400])
             encoding = encoding or (declared[1].decode() if declared else None)
+    if encoding is None and _UTF8_ACCENT.search(content):
+        encoding, remedy = "utf-8", f"it seems to mix encodings; {remedy}"
     if encoding is None:
         return _as_western(content, origin, remedy)
     try:
@@ -95,7 +98,7 @@ def _unicode_form(content: bytes) -> str | None:
 def _as_western(content: bytes, origin: str, remedy: str) -> Text:
     """No code page marks its files. The commonest is taken only if the result looks like words."""
     text = content.decode("cp1252", errors="replace")
-    doubt = _NOT_WESTERN.search(text) or re.search(r"[ÃÅÄ][\x80-\xbf]", text)  # or part is UTF-8
+    doubt = _NOT_WESTERN.search(text)
     first = doubt or re.search(r"[^\0-\x7f]", text)
     offset = first.start() if first else 0
     around = text[max(0, offset - 15) : offset].split("\n")[-1] + text[offset : offset + 15]

@@ -7,6 +7,8 @@ from typing import Any, TypeVar, get_args
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from dpda.errors import InputError
+from dpda.scenario import limits
 from dpda.scenario.consistency import inconsistencies
 from dpda.scenario.faults import MOST_SHOWN, Fault, Faults, Place, nearest, quote, refusal
 from dpda.scenario.fields import Part
@@ -21,6 +23,7 @@ Locate = Callable[[Sequence[Place]], Mapping[Place, int]]
 P = TypeVar("P", bound=Part)
 
 _SECTIONS: dict[str | int, type[Part]] = {"nodes": Node, "links": Link, "flows": Flow}
+_SIZES = {"nodes": limits.NODES, "links": limits.LINKS, "flows": limits.FLOWS}
 _SYNONYMS = {
     "bandwidth": "capacity",
     "demand": "max_rate",
@@ -50,6 +53,9 @@ def validate(
     data: Mapping[str, Any], origin: str, locate: Locate | None = None, known: Sequence[Fault] = ()
 ) -> Scenario:
     """`known` are faults already found in the file, to be listed with the others."""
+    for section, most in _SIZES.items():  # first, so that the refusal is quick
+        if isinstance(entries := data.get(section), list | dict) and len(entries) > most:
+            raise InputError(f"{origin}: {len(entries):,} {section}, past the limit of {most:,}")
     faults = list(known)
     try:
         scenario = Scenario.model_validate(data)
@@ -146,7 +152,8 @@ def _remaining_inconsistencies(data: Mapping[str, Any]) -> Iterator[Fault]:
         return
     sound_links = _outlines(Link, links, ("from", "to", "mode"), {"capacity": 1})
     # With a link unread, every flow that needs it would be blamed as well.
-    if len(sound_links) == len(links) and isinstance(nodes, dict) and isinstance(utilities, dict):
+    if len(sound_links) == len(links) and isinstance(utilities, dict):
+        nodes = nodes if isinstance(nodes, dict) else {}
         keys = ("name", "source", "destination", "utility", "next_hops")
         sound_flows = _outlines(Flow, flows, keys, {"utility": {"type": "log"}})
         network = Network(sound_links.values(), "downhill")
