@@ -17,7 +17,7 @@ from node_daemon.arrays import Floats
 from node_daemon.methods.moment_set import TOLERANCE, MomentSet
 
 COEFFICIENTS = np.array([0, 1.763, -20.718, 88.568, -169.102, 145.167, -44.677])
-SOURCE = (6, 0.0, 10.0, np.array([10.0, 10.0]))  # order, min_rate, max_rate, first hops
+ORDER, MAX_RATE, FIRST_HOPS = 6, 10.0, np.array([10.0, 10.0])
 STEP = 0.3
 REPEATS = 3
 
@@ -72,9 +72,11 @@ class CvxpyMomentSet:
 
 def measure(projections: int = 300) -> Figures:
     points = _points(projections)
-    same = {"eps_abs": TOLERANCE, "eps_rel": TOLERANCE, "linear_solver": "qdldl"}
-    direct = MomentSet(*SOURCE)
-    modelled = CvxpyMomentSet(*SOURCE, solver=cp.SCS, warm_start=True, **same)
+    same: dict[str, Any] = {"eps_abs": TOLERANCE, "eps_rel": TOLERANCE, "solver": cp.SCS}
+    direct = MomentSet(ORDER, 0.0, MAX_RATE, FIRST_HOPS)
+    modelled = CvxpyMomentSet(
+        ORDER, 0.0, MAX_RATE, FIRST_HOPS, linear_solver="qdldl", warm_start=True, **same
+    )
     ours, our_answers = _timed(direct.project, points)
     theirs, their_answers = _timed(modelled.project, points)
     difference = float(abs(our_answers - their_answers).max())
@@ -82,8 +84,8 @@ def measure(projections: int = 300) -> Figures:
 
 
 def _points(number: int) -> list[Floats]:
-    moment_set, points = MomentSet(*SOURCE), []
-    iterate = np.zeros(2 + len(COEFFICIENTS) + 1)
+    moment_set, points = MomentSet(ORDER, 0.0, MAX_RATE, FIRST_HOPS), []
+    iterate = np.zeros(len(FIRST_HOPS) + ORDER + 2)
     for round_ in range(number):
         prices = 0.6 + 0.5 * np.sin(round_ / np.array([20, 31]))
         points.append(iterate + STEP * np.r_[-prices, COEFFICIENTS, 0])

@@ -21,6 +21,7 @@ from dpda.reference.routes import ROUNDING, Routes
 from dpda.reference.solution import Solution, Status, relative_gap
 from dpda.scenario import Scenario
 from node_daemon.arrays import Floats
+from node_daemon.utility import Ladder
 
 TIME_LIMIT = 60.0
 TOLERANCE = 1e-5  # of the utility: an allocation this near the bound is called optimal
@@ -131,9 +132,19 @@ def _search(routes: Routes, outlines: list[Outline], tolerance: float, clock: Cl
     wanted = (pieces.first_rates + pieces.along(pieces.widths))[taken]
     promised = (pieces.first_values + pieces.along(pieces.rises))[taken]
     hop_rates = traffic.hop_rates()
-    fitted = routes.scaled_to_fit(wanted.clip(routes.min_rates, routes.max_rates), hop_rates)
-    if fitted is None:
-        raise RunError("the guarantees fit only to within HiGHS's tolerance")
+    fitted = _made_to_fit(routes, outlines, wanted, hop_rates)
     utilities = routes.utilities(fitted)
     candidate = _Candidate(fitted, hop_rates, utilities, promised - utilities)
     return _Search(status, value_unit, bound, candidate)
+
+
+def _made_to_fit(
+    routes: Routes, outlines: list[Outline], rates: Floats, hop_rates: Floats
+) -> Floats:
+    """Cut the overloads that HiGHS tolerates: if possible not from ladders, which lose a rung."""
+    rates = rates.clip(routes.min_rates, routes.max_rates)
+    on_rung = [isinstance(outline.shape, Ladder) for outline in outlines]
+    for floors in np.where(on_rung, rates, routes.min_rates), routes.min_rates:
+        if (fitted := routes.scaled_to_fit(rates, hop_rates, floors)) is not None:
+            return fitted
+    raise RunError("the guarantees fit only to within HiGHS's tolerance")

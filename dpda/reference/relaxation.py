@@ -40,6 +40,8 @@ def solve_relaxation(scenario: Scenario, time_limit: float | None = None) -> Sol
     outlines: dict[int, Outline] = {}
     for index, flow in enumerate(scenario.flows):
         shape, high = scenario.shape(flow), routes.max_rates[index]
+        if routes.reach[index] == flow.min_rate:
+            high = flow.min_rate  # the same set, without the room that SCS could never enter
         if isinstance(shape, Polynomial):
             moments[index] = Moments(shape, flow.weight, flow.min_rate, high)
         else:

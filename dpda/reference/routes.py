@@ -58,23 +58,23 @@ class Routes:
             arriving = np.bincount(self.head, leaving, self.stops + 1)
         return hop_rates
 
-    def scaled_to_fit(self, rates: Floats, pattern: Floats) -> Floats | None:
-        """`rates`, with what passes each guarantee cut by the flow's most overloaded link.
+    def scaled_to_fit(self, rates: Floats, pattern: Floats, floors: Floats) -> Floats | None:
+        """`rates`, with what passes each floor cut by the flow's most overloaded link.
 
-        None if the guarantees alone, split as `pattern` splits, overload a link.
+        None if the floors alone, split as `pattern` splits, overload a link.
         """
-        guaranteed = self.loads(self.spread(self.min_rates, pattern))
+        kept = self.loads(self.spread(floors, pattern))
         limits = self.capacities * (1 + ROUNDING)
-        if (guaranteed > limits).any():
+        if (kept > limits).any():
             return None
         hop_rates = self.spread(rates, pattern)
         loads = self.loads(hop_rates)
-        fitting = ratio((self.capacities - guaranteed).clip(0), loads - guaranteed)
+        fitting = ratio((self.capacities - kept).clip(0), loads - kept)
         cuts = np.where(loads > limits, 1 - fitting, 0.0)
         cut = np.zeros(len(rates))
         np.maximum.at(cut, self.flow, cuts[self.link] * (hop_rates > 0))
-        fitted: Floats = rates - cut * (rates - self.min_rates)
-        return fitted.clip(self.min_rates)
+        fitted: Floats = rates - cut * (rates - floors)
+        return fitted.clip(floors)
 
     def utilities(self, rates: Floats) -> Floats:
         """Each flow's true utility."""

@@ -22,7 +22,7 @@ from scipy import sparse
 
 from node_daemon.arrays import Floats
 
-TOLERANCE = 1e-8
+TOLERANCE = 1e-9
 THINNEST_AXIS = 1e-2  # axes of the set that are thinner than this are not stretched any further
 SETTINGS = {
     "linear_solver": "qdldl",  # MKL is slower at this size, and costs memory
