@@ -38,3 +38,11 @@ bench: $(READY)
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info .hypothesis .mypy_cache .pytest_cache .ruff_cache
+
+.PHONY: image test-deploy
+
+image:  ## The container image, dpda:local
+	PYTHON=$(PYTHON) scripts/build-image.sh
+
+test-deploy: $(READY)  ## Compose, Swarm and network namespaces; needs Docker and root
+	$(BIN)/pytest -v -rs -m deploy tests/deploy

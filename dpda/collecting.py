@@ -1,22 +1,20 @@
 """A deployment's collector: it serves nodes that something else starts."""
 
-import contextlib
 import time
 from collections.abc import Callable
 from pathlib import Path
 
 from coordinator.collector import Collector
 from coordinator.config import CollectorConfig
+from coordinator.deploy.origin import Origin, remember, unfinished_network
 from coordinator.folder import RunFolder
-from coordinator.network import Network
 from coordinator.records import LogRecord, RunState
 from coordinator.result import Result
 from coordinator.server import Server
 from coordinator.supervision import supervise
 from dpda.errors import InputError
 from dpda.running import conclude, live_page
-from node_daemon.config import ConfigError, Keyring, as_json, read_record
-from node_daemon.plan import digest
+from node_daemon.config import Keyring, read_record
 
 
 def run_collector(
@@ -27,28 +25,17 @@ def run_collector(
 ) -> Result:
     """Collect from nodes that something else starts. An unfinished run is picked up again."""
     config = read_record(config_path, CollectorConfig)
-    keyring_path = config_path.parent / config.keyring
-    if not keyring_path.exists():
-        say(f"waiting for the keys in {keyring_path}")
-        while not keyring_path.exists():
-            time.sleep(0.25)
-    keyring = read_record(keyring_path, Keyring)
-    for place, known in (
-        (f"{keyring_path}: public", keyring.public),
-        (f"{config_path}: addresses", config.addresses),
-    ):
-        if missing := config.network.plans.keys() - known.keys():
-            raise InputError(f"{place}: nothing for node {min(missing)!r}")
-
+    keyring = _await_keyring(config, config_path, say)
     folder = RunFolder(config_path.parent / config.out)
     if folder.is_live():
         raise InputError(f"{folder.path}: another collector is writing this folder")
-    origin = folder.control / "origin.json"
-    network = _unfinished(folder, origin, digest(config.network))
-    if network is None and folder.holds_a_run():
+    origin = Origin.of(config.network, keyring)
+    if network := unfinished_network(folder, origin):
+        say(f"picking up the unfinished run in {folder.path}, at revision {network.revision}")
+    elif folder.holds_a_run():
         say(f"the earlier run is now in {folder.set_aside()}")
     with folder.claimed():
-        origin.write_bytes(as_json({"version": 1, "network": digest(config.network)}))
+        remember(folder, origin)
         with live_page(folder, config.web) as url:
             collector = Collector(
                 network or config.network,
@@ -63,10 +50,19 @@ def run_collector(
         return conclude(collector, report=True)
 
 
-def _unfinished(folder: RunFolder, origin: Path, fingerprint: str) -> Network | None:
-    """The network as it last stood, if the folder holds an unfinished run of this deployment."""
-    with contextlib.suppress(ConfigError):
-        same = read_record(origin, dict[str, object]).get("network") == fingerprint
-        if same and not folder.read_state().ended:
-            return read_record(folder.network, Network)
-    return None
+def _await_keyring(
+    config: CollectorConfig, config_path: Path, say: Callable[[str], None]
+) -> Keyring:
+    keyring_path = config_path.parent / config.keyring
+    if not keyring_path.exists():
+        say(f"waiting for the keys in {keyring_path}")
+        while not keyring_path.exists():
+            time.sleep(0.25)
+    keyring = read_record(keyring_path, Keyring)
+    for place, known in (
+        (f"{keyring_path}: public", keyring.public),
+        (f"{config_path}: addresses", config.addresses),
+    ):
+        if missing := config.network.plans.keys() - known.keys():
+            raise InputError(f"{place}: nothing for node {min(missing)!r}")
+    return keyring

@@ -2,6 +2,7 @@
 
 import fcntl
 import time
+from typing import TextIO
 
 import msgspec
 
@@ -22,7 +23,10 @@ def apply(scenario: Scenario, folder: RunFolder, timeout: float | None = None) -
     _require_live(folder)
     deadline = time.monotonic() + (timeout or float("inf"))
     with (folder.control / "apply.lock").open("a") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)  # one change at a time
+        while not _try_lock(lock):  # one change at a time
+            if time.monotonic() > deadline:
+                raise RunError(f"{folder.path}: another change is still being applied")
+            time.sleep(LOOK_EVERY)
         pending = folder.next_network if folder.next_network.exists() else folder.network
         changed = _successor(read_record(pending, Network), scenario)
         write_atomically(folder.next_network, msgspec.json.encode(changed))
@@ -34,10 +38,22 @@ def apply(scenario: Scenario, folder: RunFolder, timeout: float | None = None) -
                     return result
             if not live:
                 folder.next_network.unlink(missing_ok=True)
-                raise RunError(f"{folder.path}: the collector stopped before it had a new result")
+                taken = read_record(folder.network, Network).revision == changed.revision
+                raise RunError(
+                    f"{folder.path}: the collector stopped before it had a new result; "
+                    + ("the change stands if it starts again" if taken else "nothing was changed")
+                )
             if time.monotonic() > deadline:
                 raise RunError(f"{folder.path}: no new result yet; the nodes are still working")
             time.sleep(LOOK_EVERY)
+
+
+def _try_lock(file: TextIO) -> bool:
+    try:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return False
+    return True
 
 
 def _successor(running: Network, scenario: Scenario) -> Network:
@@ -66,5 +82,8 @@ def stop(folder: RunFolder) -> None:
 
 
 def _require_live(folder: RunFolder) -> None:
-    if not folder.is_live():
-        raise InputError(f"{folder.path}: is not running; start it with --keep-running")
+    if folder.is_live():
+        return
+    if folder.status.exists() and not folder.read_state().ended:
+        raise InputError(f"{folder.path}: is not running: its collector is away; start that first")
+    raise InputError(f"{folder.path}: is not running; start it with --keep-running")

@@ -1,0 +1,1 @@
+"""Deployments: the files for Compose, Swarm and plain machines, and what starts from them."""

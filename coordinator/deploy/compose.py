@@ -1,0 +1,86 @@
+"""`dpda deploy compose`: a container for each node, on one machine.
+
+The files hold no secret. At each `up`, a one-shot service (see `setup`) gives every container a
+folder of its own, with its config and its keyring.
+"""
+
+from coordinator.config import CollectorConfig
+from coordinator.deploy import containers
+from coordinator.deploy.configs import Run
+from coordinator.deploy.containers import COLLECTOR, CONFIG, RUNS, WEB_PORT
+from coordinator.deploy.document import MERGE, Interpolated, Section, render
+from coordinator.deploy.files import File, Files
+from coordinator.deploy.setup import KEYRING, PRIVATE
+from node_daemon.config import as_json
+
+FILE = "docker-compose.yml"
+SOURCE = "deploy/collector.json"
+RUN_FOLDER = "compose"
+
+HEADER = """\
+Written by `dpda deploy compose`. Start it with `docker compose up`; results go to runs/compose.
+DPDA_IMAGE names the image, and DPDA_WEB_PORT the live page's port on this machine's loopback."""
+
+
+def compose_files(run: Run, image: str, web_port: int, build: str | None = None) -> Files:
+    """`build` is the folder of the Dockerfile, for Compose to build a missing image from."""
+    config = containers.collector_config(run, KEYRING, RUN_FOLDER)
+    services = containers.service_names(sorted(run.network.plans))
+    port = f"${{DPDA_WEB_PORT:-{web_port}}}"
+    base = containers.confined(image) | {"security_opt": ["no-new-privileges"]}
+    if image == containers.DEFAULT_IMAGE:
+        base["pull_policy"] = "never"  # no registry has it
+    node = {
+        MERGE: base,
+        "command": ["node", CONFIG],
+        "restart": "on-failure",
+        "healthcheck": containers.node_health(),
+        "networks": ["control"],
+        "depends_on": {"setup": {"condition": "service_completed_successfully"}},
+    }
+    document = {
+        "x-base": base,
+        "x-node": node,
+        "services": {
+            "setup": {MERGE: base} | ({"build": build} if build else {}) | _setup(port),
+            COLLECTOR: {MERGE: base} | _collector(config, list(services.values()), port),
+            **{
+                service: {MERGE: node, "labels": {"dpda.node": name}, "volumes": [_own(service)]}
+                for name, service in services.items()
+            },
+        },
+        # A port cannot be published from an internal network, so the page has another.
+        "networks": {"control": {"internal": True}, "page": {}},
+    }
+    return {FILE: File(render(document, HEADER)), SOURCE: File(as_json(config))}
+
+
+def _setup(port: str) -> Section:
+    url = Interpolated(f"http://127.0.0.1:{port}/")
+    return {
+        "command": ["deploy", "setup", f"/{SOURCE}", "--url", url],
+        # Docker makes missing folders as root, and only root can hand them over.
+        "user": "0:0",
+        "cap_add": ["CHOWN", "DAC_OVERRIDE", "FOWNER"],
+        "network_mode": "none",
+        "volumes": ["./deploy:/deploy", f"./runs:{RUNS}"],
+    }
+
+
+def _collector(config: CollectorConfig, nodes: list[str], port: str) -> Section:
+    return {
+        "command": ["collector", CONFIG, "--service"],
+        "restart": "on-failure",
+        "stop_grace_period": "1m",
+        "healthcheck": containers.collector_health(config),
+        "networks": ["control", "page"],
+        "ports": [Interpolated(f"127.0.0.1:{port}:{WEB_PORT}")],
+        "tmpfs": ["/tmp"],
+        "volumes": [_own(COLLECTOR), f"./runs:{RUNS}"],
+        # So that it is stopped first, and does not take the nodes' leaving for a fault.
+        "depends_on": nodes,
+    }
+
+
+def _own(service: str) -> str:
+    return f"./deploy/{PRIVATE}/{service}:/etc/dpda:ro"

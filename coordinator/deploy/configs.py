@@ -1,0 +1,38 @@
+"""What every kind of deployment starts from, and the configs that follow from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from coordinator.config import CollectorConfig
+from coordinator.network import Network
+from node_daemon.config import NodeConfig
+
+
+@dataclass(frozen=True)
+class Run:
+    network: Network
+    keep_running: bool = False
+    timeout: float | None = None
+
+    def collector_config(
+        self, listen: str, addresses: Mapping[str, str], keyring: str, out: str, web: str | None
+    ) -> CollectorConfig:
+        return CollectorConfig(
+            listen=listen,
+            addresses=dict(addresses),
+            keyring=keyring,
+            out=out,
+            network=self.network,
+            keep_running=self.keep_running,
+            timeout=self.timeout,
+            web=web,
+        )
+
+
+def node_config(
+    whole: CollectorConfig, node: str, listen: str, collector: str, keyring: str
+) -> NodeConfig:
+    """One node's part of the collector's config: its plan, and its neighbours' addresses."""
+    plan = whole.network.plans[node]
+    peers = {link.neighbour: whole.addresses[link.neighbour] for link in plan.links}
+    return NodeConfig(plan, listen, peers, collector, keyring)
