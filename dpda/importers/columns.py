@@ -8,7 +8,7 @@ from dpda.importers.source import Source
 from dpda.importers.table import Row, looks_numeric
 from dpda.scenario.faults import quote
 
-_TITLE_ROWS = 50
+TITLE_ROWS = 50
 _SIDES = [
     ("source", "target"),
     ("source", "destination"),
@@ -55,7 +55,7 @@ def by_heading(source: Source, rows: Sequence[Row], rate_words: Sequence[str]) -
     chosen = [[heading(name).word for name in names] for names in source.options.columns]
     ends = [(words[0], words[1]) for words in chosen] + _ENDS
     rate_words = [words[2] for words in chosen if len(words) > 2] + list(rate_words)
-    for row in rows[:_TITLE_ROWS]:
+    for row in rows[:TITLE_ROWS]:
         words = [heading(cell).word for cell in row.cells]
         present = set(words)
         for first, second in ends:

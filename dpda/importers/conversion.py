@@ -41,9 +41,12 @@ def import_scenario(path: str, options: Options) -> Imported:
     notes = Notes()
     topology = demands = formats.open_source(path, options, notes)
     read = [_contents(topology, formats.read(topology))]
+    if not topology.edges and not topology.faults:
+        hint = "; a file of demands goes after --demands" if topology.demands else ""
+        raise InputError(f"{topology.origin}: holds no links{hint}")
     if options.demands:
         demands = formats.open_source(options.demands, options, notes)
-        read.append(_contents(demands, formats.read(demands, for_demands=True)))
+        read.append(_contents(demands, formats.read(demands, topology)))
     if topology.demands and (options.demands or options.flows):
         replaced = count(len(topology.demands), "demand")
         topology.note("left out", f"{replaced}, for {'--flows' if options.flows else '--demands'}")
@@ -53,8 +56,7 @@ def import_scenario(path: str, options: Options) -> Imported:
     traffic = [] if options.flows else list(_named_traffic(demands, names))
     _raise_faults([topology] if demands is topology else [topology, demands])
     if not merged:
-        hint = "; a file of demands goes after --demands" if topology.demands else ""
-        raise InputError(f"{topology.origin}: holds no links{hint}")
+        raise InputError(f"{topology.origin}: holds only self-loops and links of zero capacity")
 
     links = [Link.model_construct(**link) for link in merged]  # validated with the rest
     network = Network(links, "downhill")

@@ -1,14 +1,13 @@
 """CSV link lists, demand lists and demand matrices."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import islice, takewhile
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from dpda.errors import InputError
-from dpda.importers.columns import Columns, by_heading, by_position
+from dpda.importers.columns import TITLE_ROWS, Columns, by_heading, by_position
 from dpda.importers.headings import CAPACITY, DEMAND, heading, is_blank, stated_unit
-from dpda.importers.source import Demand, Edge, Source
+from dpda.importers.source import Demand, Edge, Site, Source
 from dpda.importers.table import Numbers, Row, Table, looks_numeric, read_table
 from dpda.scenario import units
 from dpda.scenario.faults import Fault, quote
@@ -43,12 +42,12 @@ def read_links(source: Source) -> None:
     _pair_directions(source)
 
 
-def read_demands(source: Source) -> None:
+def read_demands(source: Source, nodes: Mapping[str, Site]) -> None:
     source.demands_name_ids = False
     table = read_table(source)
     columns = by_heading(source, table.rows, DEMAND)
     if columns is None or columns.rate is None:
-        if header := _matrix_header(table):
+        if header := _matrix_header(table, nodes):
             _read_matrix(source, table, header)
             return
         columns = by_position(source, table.rows)
@@ -93,29 +92,19 @@ def _entries(source: Source, table: Table, columns: Columns) -> Iterator[_Entry]
             yield _Entry(row, row.cell(columns.first), row.cell(columns.second), rate, weight)
 
 
-def _matrix_header(table: Table) -> Row | None:
-    """The row of destinations, if there is one. It repeats the names that begin the later rows."""
-    body = [row for row in table.rows if len(row.cells) > 1]
-    if len(body) < 2:
-        return None
-    if body[0].cells[0] and looks_numeric(body[0].cell(2)) and all(len(r.cells) < 4 for r in body):
-        return None  # a list with no header
-    labels = {row.cells[0].casefold() for row in body} - {""}
-
-    def repeats(row: Row) -> int:
-        return len(labels & {cell.casefold() for cell in row.cells[1:]})
-
-    # Titles may come first, but no row of rates does.
-    titles = takewhile(lambda row: not any(map(looks_numeric, row.cells[1:])), body[:-1])
-    header = max(body[: len(list(islice(titles, 50))) + 1], key=repeats)
-    names_below = any(not _holds_rate(row.cell(1)) for row in body[body.index(header) + 1 :][:1])
-    if names_below or header is body[-1]:
-        return None
-    return header if repeats(header) or not header.cells[0] or header.filled > 3 else None
-
-
-def _holds_rate(cell: str) -> bool:
-    return is_blank(cell) or looks_numeric(cell) or cell.lower() == "x"
+def _matrix_header(table: Table, nodes: Mapping[str, Site]) -> Row | None:
+    """The row of destinations, if there is one: the first that is mostly the names of nodes."""
+    known = {name.casefold() for key, site in nodes.items() for name in (key, site.label)}
+    opening = [row for row in table.rows[:TITLE_ROWS] if len(row.cells) > 1]
+    is_narrow = all(len(row.cells) <= 3 for row in opening)
+    for row in opening:
+        corner, *names = (cell.casefold() for cell in row.cells)
+        if is_narrow and corner in known and looks_numeric(row.cell(2)):
+            return None  # an entry of a list
+        if 2 * sum(name in known for name in names) > len(names):
+            return row
+    # An empty corner marks a matrix too, whose unknown names can then be reported.
+    return opening[0] if opening and not opening[0].cells[0] else None
 
 
 def _read_matrix(source: Source, table: Table, header: Row) -> None:
@@ -137,7 +126,8 @@ def _read_matrix(source: Source, table: Table, header: Row) -> None:
                 continue
             if origin.lower() in _TOTALS or name.lower() in _TOTALS:
                 source.note("left out", "the totals")
-            elif cell == "0" or origin == name:  # the diagonal may hold any mark
+            elif cell == "0" or (origin.casefold() == name.casefold() and not looks_numeric(cell)):
+                # The diagonal may hold any mark, and a zero needs no unit.
                 source.add_demand(Demand(row.line, origin, name, 0.0))
             else:
                 rate = source.rate(row.line, name, numbers.standard(row.line, name, cell), unit)

@@ -27,8 +27,8 @@ def open_source(name: str, options: Options, notes: Notes) -> Source:
     return source
 
 
-def read(source: Source, *, for_demands: bool = False) -> str:
-    """Fill the source from its text, and return the name of its format."""
+def read(source: Source, topology: Source | None = None) -> str:
+    """Fill the source from its text, and name its format. With a `topology`, it holds demands."""
     lines = (tidy(line) for line in source.text.lstrip()[: 2**16].split("\n"))
     opening = [line for line in lines if line and not line.startswith("#")] or [""]
     if opening[0].startswith("<"):
@@ -47,7 +47,10 @@ def read(source: Source, *, for_demands: bool = False) -> str:
         return "GML"
     if _SCENARIO.search(source.text):
         raise source.fatal(1, "this is a scenario already; give it to `dpda check` or `dpda run`")
-    (csv_lists.read_demands if for_demands else csv_lists.read_links)(source)
+    if topology:
+        csv_lists.read_demands(source, topology.sites)
+    else:
+        csv_lists.read_links(source)
     return "CSV"
 
 

@@ -53,7 +53,7 @@ def _mend(source: Source) -> str:
             token = ""
         elif token == "[":
             if (depth := depth + 1) > limits.NESTING:
-                raise source.fatal(line, f"nested deeper than the limit of {limits.NESTING}")
+                raise source.fatal(line, limits.TOO_DEEP)
             token += " directed 1 multigraph 1" if depth == 1 else ""
             token += f" {_LINE} {line}" if depth == 2 else ""
             key = None

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dpda.importers.source import Demand, Edge, Source, tidy
 from dpda.scenario.faults import quote
 
-SECTION = re.compile(r"(NODES|EDGES|DEMANDS) (\d{1,9})", re.ASCII)
+SECTION = re.compile(r"(NODES|EDGES|DEMANDS)(?: (\d{1,9}))?", re.ASCII)
 UNIT = "kbit/s"
 _COLUMNS = {
     "NODES": "label x y",
@@ -37,15 +37,15 @@ def read(source: Source) -> None:
 
 
 def _rows(source: Source) -> Iterator[tuple[int, str, list[str]]]:
-    sections: list[tuple[int, str, int, list[tuple[int, list[str]]]]] = []
+    sections: list[tuple[int, str, str | None, list[tuple[int, list[str]]]]] = []
     for line, text in enumerate(map(tidy, source.text.split("\n")), 1):
         if start := SECTION.fullmatch(text):
-            sections.append((line, start[1], int(start[2]), []))
+            sections.append((line, start[1], start[2], []))
         elif sections and text and not text.startswith("#"):
             _, section, _, rows = sections[-1]
             if rows or text.lower() != _COLUMNS[section]:
                 rows.append((line, text.split()))
     for line, section, promised, rows in sections:
-        if len(rows) != promised:
-            source.fault(line, section, f"promises {promised:,} rows, but {len(rows):,} follow")
+        if promised and len(rows) != int(promised):
+            source.fault(line, section, f"promises {promised} rows, but {len(rows):,} follow")
         yield from ((line, section, row) for line, row in rows)

@@ -107,7 +107,7 @@ class Source:
                 unit = self.options.input_unit or usual
                 hint = "as --input-unit says" if self.options.input_unit else "see --input-unit"
                 self.note("assumed", f"rates without a unit are in {unit} ({hint})")
-            return units.parse_number(units.convert(amount, unit, units.DEFAULT_UNIT))
+            return units.bounded_rate(units.convert(amount, unit, units.DEFAULT_UNIT))
         except InputError as error:
             self.fault(where, name, str(error))
             return 0.0

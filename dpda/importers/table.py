@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from typing import NamedTuple
 from dpda.importers.source import Source, tidy
 from dpda.scenario.faults import quote
 
-_DELIMITERS = "\t;|, "  # on a tie, the one least likely to stand inside a value
+_DELIMITERS = "\t;|,"  # on a tie, the one least likely to stand inside a value
 _SAMPLE = 200
 _NUMBER = re.compile(r"([-+]?[\d.,][\d.,'’ ]*)(.*)", re.ASCII)
 _FORMS = {
@@ -102,16 +103,19 @@ def _standard(digits: str, mark: str) -> str:
 
 
 def _delimiter(text: str) -> str:
-    """The one that splits the most rows. `csv.Sniffer` is misled by titles and decimal commas."""
-    sample = list(islice((line for line in io.StringIO(text) if line.strip()), _SAMPLE))
-    unquoted = [re.sub(r'"[^"]*"', "x", line).strip(" \n") for line in sample]
-    data = [line for line in unquoted if not line.startswith("#")]
-    splits = {mark: sum(mark in line for line in data) for mark in _DELIMITERS}
-    most = max(splits[mark] for mark in _DELIMITERS if mark != " ")
-    if 2 * most < splits[" "] - 2:
-        return " "
-    # A title or two may hold a comma without making it the delimiter.
-    return next(mark for mark in _DELIMITERS if splits[mark] >= max(most - 2, (most + 1) / 2, 0))
+    """The one that splits rows most evenly. Titles and decimal commas mislead `csv.Sniffer`."""
+    lines = (line.strip(" \n") for line in io.StringIO(text))
+    sample = islice((line for line in lines if line and not line.startswith("#")), _SAMPLE)
+    unquoted = [re.sub(r'"[^"]*"', "x", line) for line in sample]
+
+    def evenness(mark: str) -> int:
+        """The most rows with equally many marks, doubled if that makes three columns or more."""
+        rows_with = Counter(line.count(mark) for line in unquoted)
+        return max((rows * min(marks, 2) for marks, rows in rows_with.items()), default=0)
+
+    best = max(_DELIMITERS, key=evenness)
+    is_rare = 2 * sum(best in line for line in unquoted) < len(unquoted)
+    return " " if is_rare and evenness(" ") > 2 * evenness(best) else best
 
 
 def _rows(source: Source, text: str, delimiter: str) -> Iterator[Row]:

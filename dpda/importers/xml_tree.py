@@ -20,7 +20,7 @@ def parse_xml(source: Source) -> ElementTree.Element:
         nonlocal depth, elements
         depth, elements, line = depth + 1, elements + 1, parser.CurrentLineNumber + skipped
         if depth > limits.NESTING:
-            raise source.fatal(line, f"nested deeper than the limit of {limits.NESTING}")
+            raise source.fatal(line, limits.TOO_DEEP)
         if elements > limits.XML_ELEMENTS:
             raise source.fatal(line, f"more elements than the limit of {limits.XML_ELEMENTS:,}")
         builder.start(tag.rpartition(":")[2], attributes | {_LINE: str(line)})

@@ -81,6 +81,8 @@ class Document:
         except yaml.MarkedYAMLError as error:
             line = error.problem_mark.line + 1 if error.problem_mark else 1
             cause = printable(str(error.problem), 200)
+            if "nesting depth" in cause:  # libyaml looks ahead, and may meet its own limit first
+                raise InputError(f"{self._origin}:{line}: {limits.TOO_DEEP}") from None
             if error.context and error.context_mark:
                 cause += f", {error.context} that starts on line {error.context_mark.line + 1}"
             nearby = "".join(self._text.split("\n", line)[max(0, line - 2) : line])
@@ -117,7 +119,7 @@ class _Builder:
                 self._put(event, value, 1)
             case yaml.CollectionStartEvent():
                 if len(self._stack) > limits.NESTING:
-                    raise self._error(event, f"nested deeper than the limit of {limits.NESTING}")
+                    raise self._error(event, limits.TOO_DEEP)
                 is_mapping = isinstance(event, yaml.MappingStartEvent)
                 content: Any = {} if is_mapping else []
                 self._put(event, content, 1)

@@ -42,10 +42,7 @@ def parse_name(value: object) -> str:
 
 
 def _parse_rate(value: object) -> float:
-    rate = units.parse_rate(value, scenario_unit.get())
-    if 0 < rate < 1 / limits.MAGNITUDE:
-        raise ValueError(f"{quote(value)} is under the limit of {1 / limits.MAGNITUDE:g}")
-    return rate
+    return units.parse_rate(value, scenario_unit.get())
 
 
 def _number_or_text(**bounds: float) -> WithJsonSchema:

@@ -65,11 +65,16 @@ def convert(rate: float | str, unit: str, into: str) -> float:
 def parse_rate(value: object, unit: str | None) -> float:
     """A rate in `unit`, from a bare number or from text such as `10 Gbps` or `2.5G`."""
     amount, stated = split_quantity(value, "a rate such as 10 or 2.5 Gbit/s")
-    if not stated:
-        return amount
-    if unit is None:
+    if stated and unit is None:
         raise InputError(f"{quote(value)} has a unit, which only a whole scenario can convert")
-    return parse_number(convert(amount, stated, unit))
+    return bounded_rate(convert(amount, stated, unit) if stated and unit else amount)
+
+
+def bounded_rate(rate: float) -> float:
+    if rate and not limits.LEAST_RATE <= abs(rate) <= limits.MAGNITUDE:
+        span = f"{limits.LEAST_RATE:g} to {limits.MAGNITUDE:g}"
+        raise InputError(f"{rate:g} is outside the limits on a rate, {span}")
+    return rate
 
 
 def parse_duration(value: object) -> float:

@@ -23,7 +23,6 @@ Locate = Callable[[Sequence[Place]], Mapping[Place, int]]
 P = TypeVar("P", bound=Part)
 
 _SECTIONS: dict[str | int, type[Part]] = {"nodes": Node, "links": Link, "flows": Flow}
-_SIZES = {"nodes": limits.NODES, "links": limits.LINKS, "flows": limits.FLOWS}
 _SYNONYMS = {
     "bandwidth": "capacity",
     "demand": "max_rate",
@@ -53,7 +52,8 @@ def validate(
     data: Mapping[str, Any], origin: str, locate: Locate | None = None, known: Sequence[Fault] = ()
 ) -> Scenario:
     """`known` are faults already found in the file, to be listed with the others."""
-    for section, most in _SIZES.items():  # first, so that the refusal is quick
+    sizes = {"nodes": limits.NODES, "links": limits.LINKS, "flows": limits.FLOWS}
+    for section, most in sizes.items():  # first, so that the refusal is quick
         if isinstance(entries := data.get(section), list | dict) and len(entries) > most:
             raise InputError(f"{origin}: {len(entries):,} {section}, past the limit of {most:,}")
     faults = list(known)
