@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from dpda.errors import InputError
-from dpda.scenario import load, parse_duration
+from dpda.cli.options import Duration
+from dpda.scenario import load
 from dpda.scenario.faults import count
 
 if TYPE_CHECKING:
@@ -17,23 +17,12 @@ if TYPE_CHECKING:
 MOST_FLOWS_SHOWN = 20
 
 
-def _seconds(ctx: click.Context, option: click.Parameter, text: str | None) -> float | None:
-    try:
-        seconds = None if text is None else parse_duration(text)
-    except InputError as error:
-        raise click.BadParameter(str(error)) from None
-    if seconds == 0:
-        raise click.BadParameter("must be above 0")
-    return seconds
-
-
 @click.command("reference")
 @click.argument("path", metavar="SCENARIO")
 @click.option("--exact", is_flag=True, help="Solve the true problem, not its relaxation.")
 @click.option(
     "--time-limit",
-    metavar="SECONDS",
-    callback=_seconds,
+    type=Duration(),
     help="Stop after this long.  [default: 60 with --exact, else none]",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the whole solution as JSON.")
