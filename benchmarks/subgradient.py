@@ -21,7 +21,7 @@ from dpda.scenario import Scenario, load
 from node_daemon.arrays import Floats, ratio
 from node_daemon.utility import Piecewise
 
-STEPS = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0)
+STEPS = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0)
 CURVE_GRID = np.union1d(np.geomspace(1e-9, 1, 64), np.linspace(0, 1, 192))  # of a curve's range
 BYTES_PER_HOP = 16  # each round, a path price goes back and a rate forward; framing is left out
 
