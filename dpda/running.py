@@ -4,7 +4,8 @@ import contextlib
 import itertools
 import re
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, get_args
@@ -19,6 +20,8 @@ from coordinator.result import Result
 from coordinator.supervision import Engine, supervise
 from dpda.errors import InputError, RunError
 from dpda.machine import check_room
+from dpda.report.server import serving
+from dpda.report.upkeep import refreshing_report, try_report
 
 EngineName = Literal["processes", "memory"]
 
@@ -65,7 +68,7 @@ def run_network(
     _require_unused(folder)
     with folder.claimed():
         _require_unused(folder, claimed=True)
-        with live_page(folder, options.web) as url:
+        with live_page(folder, options.web) as url, refreshing_report(watch) as watch:
             simulated = options.engine == "memory"
             now = 0.0 if simulated else time.monotonic()
             collector = Collector(network, folder, now, keep_running=options.keep_running, url=url)
@@ -83,12 +86,14 @@ def _require_unused(folder: RunFolder, claimed: bool = False) -> None:
         raise InputError(f"{folder.path}: already holds a run's files; choose another folder")
 
 
-@contextlib.contextmanager
-def live_page(folder: RunFolder, address: str | None) -> Iterator[str | None]:
-    yield None
+def live_page(folder: RunFolder, address: str | None) -> AbstractContextManager[str | None]:
+    """Serve the live page, if there is an address for it, and give its URL."""
+    return contextlib.nullcontext() if address is None else serving(folder, address)
 
 
 def conclude(collector: Collector, report: bool) -> Result:
+    if report:
+        try_report(collector.folder)
     if collector.failure or collector.result is None:
         raise RunError(f"{collector.failure} (see `dpda logs {collector.folder.path}`)")
     return collector.result

@@ -1,0 +1,63 @@
+"""An allocation as CSV files, at full precision."""
+
+import csv
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from coordinator.result import Hop, Result
+from dpda.scenario import Scenario
+
+Cell = str | float | None
+Rows = Iterator[Iterable[Cell]]
+
+FORMULA_STARTS = ("=", "+", "-", "@", "'")  # the apostrophe too, so that the guard can be undone
+
+
+def write_spreadsheets(scenario: Scenario, result: Result, out: Path) -> list[Path]:
+    tables = {
+        out / "flows.csv": _flows(scenario, result),
+        out / "links.csv": _links(result),
+        out / "forwarding.csv": _forwarding(result),
+    }
+    for path, rows in tables.items():
+        with path.open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows(map(_as_text, row) for row in rows)
+    return list(tables)
+
+
+def _as_text(cell: Cell) -> Cell:
+    """A spreadsheet would run a name such as `=1+1`, and leaves one after an apostrophe alone."""
+    return (
+        f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(FORMULA_STARTS) else cell
+    )
+
+
+def _flows(scenario: Scenario, result: Result) -> Rows:
+    yield "flow", "source", "destination", "rate", "utility", "min_rate", "max_rate", "unit"
+    for flow in scenario.flows:
+        if given := result.flows.get(flow.name):
+            ends, limits = (flow.source, flow.destination), (flow.min_rate, scenario.max_rate(flow))
+            yield flow.name, *ends, given.rate, given.utility, *limits, result.unit
+
+
+def _links(result: Result) -> Rows:
+    yield "from", "to", "shared", "capacity", "load", "utilisation", "price", "unit"
+    for link in result.links:
+        figures = link.capacity, link.load, link.load / link.capacity, link.price
+        yield link.tail, link.head, str(link.shared).lower(), *figures, result.unit
+
+
+def _forwarding(result: Result) -> Rows:
+    """Each node's table: of a flow's traffic at the node, the share for each next hop."""
+    yield "node", "flow", "next_hop", "share", "rate", "unit"
+    onward: defaultdict[tuple[str, str], list[Hop]] = defaultdict(list)
+    for name, flow in result.flows.items():
+        for hop in flow.hops:
+            if hop.rate > 0:
+                onward[hop.tail, name].append(hop)
+    for (node, name), hops in sorted(onward.items()):
+        total = math.fsum(hop.rate for hop in hops)
+        for hop in hops:
+            yield node, name, hop.head, hop.rate / total, hop.rate, result.unit

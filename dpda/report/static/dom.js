@@ -1,0 +1,35 @@
+// Making elements. A string child always becomes a text node, so no name is ever read as markup.
+
+const byId = (id) => document.getElementById(id);
+
+function filled(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name, value);
+    else if (value != null) element.setAttribute(name, value);
+  }
+  element.append(...children);
+  return element;
+}
+
+const html = (tag, attributes = {}, ...children) =>
+  filled(document.createElement(tag), attributes, children);
+
+const svg = (tag, attributes = {}, ...children) =>
+  filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+/** The names whose values are true, as a class attribute. */
+const classes = (flags) => Object.keys(flags).filter((name) => flags[name]).join(" ");
+
+/** One element that holds `children`, however many: a call takes only so many arguments. */
+function holding(element, children) {
+  for (const child of children) element.append(child);
+  return element;
+}
+
+/** Fill a description list from [term, value] pairs. */
+function describe(list, pairs) {
+  const entry = ([term, value]) => html("div", {}, html("dt", {}, term), html("dd", {}, value));
+  list.replaceChildren(...pairs.map(entry));
+}
+
+const themed = (name) => getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();

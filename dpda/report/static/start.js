@@ -1,0 +1,57 @@
+// Unpack the plotting library, then draw the report's own data or follow the live server's.
+
+const PARTS = ["allocation", "trace", "state", "log"];
+const POLL_EVERY = 1000; // milliseconds
+const RETRY_EVERY = 5000;
+
+const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+async function loadLibrary() {
+  const text = atob(byId("library").textContent);
+  const packed = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
+  const source = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  document.head.append(html("script", {}, await new Response(source).text()));
+}
+
+/** The parts that differ from the `versions` held, which are then brought up to date. */
+async function fetchChanges(versions) {
+  const [changed, fetched] = [{}, {}];
+  await Promise.all(PARTS.map(async (name) => {
+    const headers = versions[name] ? { "If-None-Match": versions[name] } : {};
+    const response = await fetch(`data/${name}`, { headers });
+    if (response.status === 304) return;
+    if (!response.ok) throw new Error(await response.text());
+    [changed[name], fetched[name]] = [await response.json(), response.headers.get("ETag")];
+  }));
+  Object.assign(versions, fetched);
+  return changed;
+}
+
+async function follow(page) {
+  const versions = {};
+  for (;;) {
+    const changed = await fetchChanges(versions).catch((error) => {
+      byId("notice").textContent = error instanceof TypeError
+        ? "The collector does not answer. If the run has ended, open report.html in its folder."
+        : error.message;
+    });
+    if (changed) {
+      byId("notice").textContent = "";
+      await page.update(changed);
+      document.body.dataset.drawn = true;
+    }
+    await pause(changed ? POLL_EVERY : RETRY_EVERY);
+    await new Promise(requestAnimationFrame); // which waits while the tab is hidden
+  }
+}
+
+async function start() {
+  const data = JSON.parse(byId("data").textContent);
+  await loadLibrary();
+  if (data === null) return follow(new Page(true));
+  await new Page(false).update(data);
+  document.body.dataset.drawn = true;
+}
+
+start();

@@ -1,0 +1,128 @@
+// The tabs of flows, links, nodes and the log: their columns, and the filters above them.
+
+const LEVELS = ["debug", "info", "warning", "error"];
+
+const words = (title, value, show) => ({ title, value, show });
+const figures = (title, value, show = (number) => figure(number)) =>
+  ({ title, value, show, kind: "figure" });
+const toned = (word) => html("span", { class: tone(word) }, word);
+
+function meter(share) {
+  if (share == null) return UNKNOWN;
+  const style = `width: ${percent(share, 1)}; background: ${loadColour(share)}`;
+  return html("span", {}, percent(share), html("span", { class: "meter" }, html("i", { style })));
+}
+
+/** A flow's place on its utility curve, small enough for a row. */
+function sketch(flow, [rates, values]) {
+  const [width, height] = [90, 16];
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const x = (rate) => (width * rate) / rates.at(-1);
+  const y = (value) => height * (1 - (value - low) / (high - low || 1));
+  const points = rates.map((rate, index) => `${x(rate)},${y(values[index])}`).join(" ");
+  const picture = svg("svg", { class: "sketch", width, height }, svg("polyline", { points }));
+  if (flow.utility != null) {
+    picture.append(svg("circle", { cx: x(flow.rate), cy: y(flow.utility / flow.weight), r: 3 }));
+  }
+  return picture;
+}
+
+class Tables {
+  #tabs = new Map();
+  #searches = new Map();
+  #log = [];
+
+  constructor(onChoose, isChosen) {
+    this.flows = this.#add("Flows", { onChoose, isChosen });
+    this.links = this.#add("Links", { order: { column: 6, descending: true } });
+    this.nodes = this.#add("Nodes");
+    this.log = this.#add("Log", { order: { column: 0, descending: true } });
+    byId("search").oninput = ({ target }) => this.open(this.current, target.value);
+    byId("log-level").onchange = byId("log-node").onchange = () => this.showLog(this.#log);
+    this.open(this.flows);
+  }
+
+  #add(title, options) {
+    const name = title.toLowerCase();
+    const table = new Table(`${name}-table`, options);
+    const tab = html("button", { id: `${name}-tab`, role: "tab", click: () => this.open(table) }, title);
+    this.#tabs.set(table, tab);
+    byId("tabs").append(tab);
+    byId("tables").append(table.element);
+    return table;
+  }
+
+  /** Bring a table to the front. Each keeps its own search. */
+  open(table, search = this.#searches.get(table) ?? "") {
+    this.current = table;
+    for (const [other, tab] of this.#tabs) {
+      other.element.hidden = other !== table;
+      tab.ariaSelected = other === table;
+    }
+    byId("log-level").hidden = byId("log-node").hidden = table !== this.log;
+    if (byId("search").value !== search) byId("search").value = search;
+    this.#searches.set(table, search);
+    table.search(search);
+  }
+
+  showAllocation({ nodes, links, flows, curves, unit }) {
+    const node = (field) => (row) => nodes[row[field]].name;
+    const place = (_, flow) => sketch(flow, curves[flow.curve].utility);
+    this.flows.show([
+      words("flow", (flow) => flow.name),
+      words("source", node("source")),
+      words("destination", node("destination")),
+      figures(`rate (${unit})`, (flow) => flow.rate),
+      figures("min", (flow) => flow.min_rate),
+      figures("max", (flow) => flow.max_rate),
+      figures("utility", (flow) => flow.utility),
+      words("place on its curve", (flow) => flow.rate && flow.rate / flow.max_rate, place),
+      figures("links used", (flow) => flow.hops.length),
+    ], flows);
+
+    const remarks = ({ price, shared, lost, at_fault }) =>
+      classes({ bottleneck: price > 0, shared, lost, "too small": at_fault });
+    this.links.show([
+      words("from", node("tail")),
+      words("to", node("head")),
+      words("notes", remarks),
+      figures(`load (${unit})`, (link) => link.load),
+      figures("capacity", (link) => link.capacity),
+      figures("utilisation", utilisation, meter),
+      figures("price", (link) => link.price, brief),
+    ], links);
+  }
+
+  showNodes(state) {
+    const rows = Object.entries(state?.nodes ?? {}).map(([name, node]) => ({ name, ...node }));
+    this.nodes.show([
+      words("node", (node) => node.name),
+      words("state", (node) => node.state, toned),
+      words("waiting for", (node) => node.waiting_for.join(", ")),
+      figures("round", (node) => node.round),
+      figures("bytes sent", (node) => node.bytes_sent),
+      figures("records dropped", (node) => node.dropped),
+      figures("pid", (node) => node.pid, (pid) => String(pid ?? UNKNOWN)),
+    ], rows);
+
+    const choice = byId("log-node");
+    if (choice.length === 0 || (choice.length === 2 && rows.length)) {
+      const names = ["(collector)", ...rows.map((node) => node.name).sort(collator.compare)];
+      choice.replaceChildren(new Option("every node", ""), ...names.map((n) => new Option(n, n)));
+    }
+  }
+
+  showLog(records) {
+    this.#log = records;
+    const [least, node] = [LEVELS.indexOf(byId("log-level").value), byId("log-node").value];
+    const wanted = (record) =>
+      LEVELS.indexOf(record.level) >= least && (!node || record.node === node);
+    this.log.show([
+      words("time", (record) => record.time, clock),
+      words("level", (record) => record.level, toned),
+      words("node", (record) => record.node),
+      figures("round", (record) => record.round),
+      { title: "message", value: (record) => record.message, kind: "prose" },
+    ], records.filter(wanted));
+  }
+}
