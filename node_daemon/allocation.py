@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from node_daemon.arrays import Floats, ratio
+from node_daemon.eviction import victims
 from node_daemon.lockstep import Program, both
 from node_daemon.routes import Routes
 
@@ -17,6 +18,14 @@ class Allocation:
 
     rates: Floats  # of the node's own flows
     arc_rates: Floats
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """An allocation that keeps every guarantee, and its true utility over the whole component."""
+
+    allocation: Allocation
+    utility: float
 
 
 @dataclass(frozen=True)
@@ -69,11 +78,11 @@ def _share_out(excess: float, can_give: Floats, harm: Floats) -> Floats:
     if harmless.sum() >= excess:
         return harmless * (excess / harmless.sum())
     excess -= harmless.sum()
-    rigid = can_give - harmless
-    order = ratio(harm, np.minimum(rigid, excess), np.inf).argsort(kind="stable")
-    taken = np.empty(len(order))
-    taken[order] = (excess - (rigid[order].cumsum() - rigid[order])).clip(0, rigid[order])
-    return harmless + taken
+    rigid = np.flatnonzero(can_give > harmless)
+    chosen = rigid[victims(excess, can_give[rigid], harm[rigid])]
+    taken, gives = harmless, can_give[chosen]
+    taken[chosen] = (excess - (gives.cumsum() - gives)).clip(0, gives)
+    return taken
 
 
 def install(routes: Routes, routing: Routing) -> Program[Allocation]:

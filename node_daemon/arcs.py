@@ -45,10 +45,10 @@ class Side:
         np.minimum.at(least, self.row, values)
         return least
 
-    def first_least(self, values: Floats) -> Mask:
-        """For each row, marks the one arc with the least value."""
-        order = np.lexsort((values, self.row))
-        marked = np.zeros(len(values), bool)
+    def first_least(self, *keys: Floats | Mask) -> Mask:
+        """For each row, marks the one arc with the least key. Later keys break ties."""
+        order = np.lexsort((*reversed(keys), self.row))
+        marked = np.zeros(len(order), bool)
         marked[order[np.diff(self.row[order], prepend=-1) > 0]] = True
         return marked
 

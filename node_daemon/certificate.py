@@ -13,18 +13,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from node_daemon.allocation import Routing, cut_to_fit
-from node_daemon.arrays import Floats, ratio
+from node_daemon.arrays import ratio
 from node_daemon.lockstep import PeerError, Program, both
-from node_daemon.methods.iterate import Iterate, Scale
-from node_daemon.routes import Routes
-from node_daemon.sources import Sources
+from node_daemon.methods.iterate import Iterate
+from node_daemon.problem import Problem
 
 
 @dataclass(frozen=True)
 class Certificate:
     # This node's part.
     iterate: Iterate
-    path_prices: Floats  # of the node's own flows
     fitted: Routing
     # Agreed by all nodes.
     upper_bound: float
@@ -37,11 +35,10 @@ class Certificate:
         return (self.upper_bound - self.relaxed_utility) / self.magnitude
 
 
-def certify(
-    routes: Routes, sources: Sources, scale: Scale, iterate: Iterate, tol: float
-) -> Program[Certificate]:
+def certify(problem: Problem, iterate: Iterate) -> Program[Certificate]:
+    routes, sources, scale = problem.routes, problem.sources, problem.scale
     arcs = routes.arcs
-    rates = iterate.rates.clip(sources.floor, sources.peak)
+    rates = sources.within(iterate.rates)
     wanted = Routing(rates, routes.splits(iterate.arc_rates[arcs.out.index]))
     (row_prices, _), fitted = yield from both(
         routes.cheapest(iterate.link_prices),
@@ -65,10 +62,9 @@ def certify(
         raise PeerError("the iterate holds NaN")
     return Certificate(
         iterate,
-        path_prices,
         fitted,
         upper_bound,
-        relaxed if worst_shortfall <= tol else -math.inf,
+        relaxed if worst_shortfall <= problem.tol else -math.inf,
         -math.inf if short else utility,
         # Utilities can cancel to zero; the links' rent and the flows' stake cannot.
         magnitude=max(abs(upper_bound), 0.1 * rent, 1e-3 * scale.utility * scale.flows),

@@ -6,13 +6,12 @@ from typing import TypeVar
 
 import numpy as np
 
-from node_daemon.allocation import Allocation
+from node_daemon.allocation import Allocation, Candidate
 from node_daemon.arrays import Floats
 from node_daemon.certificate import Certificate
 from node_daemon.lockstep import Program
 from node_daemon.plan import Link, Plan, digest
 from node_daemon.recovery.guarantees import Infeasibility
-from node_daemon.recovery.rounding import Candidate
 from node_daemon.reports import Iterates, Outcome, Progress, Rates, Report, Share, Stage, Verdict
 from node_daemon.routes import Routes
 
@@ -75,8 +74,8 @@ class Ledger:
             self.upper_bound = certificate.upper_bound
             self._prices = certificate.iterate.link_prices
 
-    def offer(self, candidate: Candidate) -> None:
-        if candidate.utility > self.best_utility:
+    def offer(self, candidate: Candidate | None) -> None:
+        if candidate and candidate.utility > self.best_utility:
             self._best, self.best_utility = candidate.allocation, candidate.utility
             self.publish(None)
 

@@ -20,8 +20,11 @@ class Routes:
 
     def cheapest(self, link_prices: Floats) -> Program[tuple[Floats, Floats]]:
         """The price of the cheapest way to the destination: from each row, by each leaving arc."""
-        out = self.arcs.out
-        tolls, unknown = link_prices[out.pool], np.where(self.arcs.forwards, np.inf, 0.0)
+        return self.cheapest_by(link_prices[self.arcs.out.pool])
+
+    def cheapest_by(self, tolls: Floats) -> Program[tuple[Floats, Floats]]:
+        """As `cheapest`, with a price of its own for each leaving arc."""
+        out, unknown = self.arcs.out, np.where(self.arcs.forwards, np.inf, 0.0)
         ahead = yield from self.arcs.upstream(
             unknown, lambda ahead: out.least_per_row(tolls + ahead, unknown), self.longest
         )

@@ -4,22 +4,21 @@ A session lasts while the component's nodes, links and plans stay the same. Afte
 nodes start another, from the rates and prices that this one reached.
 """
 
-import math
 from collections.abc import Callable, Sequence
 
-from node_daemon.allocation import install
+from node_daemon.allocation import Candidate, install
 from node_daemon.certificate import Certificate, certify
 from node_daemon.ledger import Ledger, OutOfRounds
 from node_daemon.lockstep import Program, both, during
 from node_daemon.methods.dpda import Dpda, step_sizes
 from node_daemon.methods.fast import Fast
-from node_daemon.methods.iterate import Iterate, Iteration, Scale
+from node_daemon.methods.iterate import Iterate, Iteration
 from node_daemon.plan import Link, Plan
+from node_daemon.problem import pose
 from node_daemon.recovery.guarantees import Infeasibility, meet_guarantees
-from node_daemon.recovery.rounding import Candidate, round_off
+from node_daemon.recovery.rounding import round_off
 from node_daemon.recovery.search import Search
 from node_daemon.reports import Iterates, Report, Stage, Verdict
-from node_daemon.sources import Sources
 from node_daemon.survey import Memory, resume, survey
 
 RECOVERY_ROUNDS = 2000  # by default, where no route is longer than
@@ -42,9 +41,10 @@ class Session:
         self._plan, self._links, self._name = plan, links, name
         self._memory: Memory = earlier.memory() if earlier else Memory()
         self._latest: Iterate | None = None
+        self._method: Iteration | None = None  # while it is relaxing
 
     def memory(self) -> Memory:
-        return Memory.of(self._routes.arcs, self._latest) if self._latest else self._memory
+        return Memory.of(self._problem.routes.arcs, self._latest) if self._latest else self._memory
 
     def run(self) -> Program[None]:
         start = yield from self._prepare()
@@ -57,105 +57,69 @@ class Session:
         self.ledger.publish(verdict)
 
     def _prepare(self) -> Program[Iterate]:
-        routes, routed = yield from survey(self._plan, self._links, self._name)
-        has_route = set(routed)
-        flows = [flow for flow in self._plan.flows if flow.name in has_route]
-        # An error in the envelope's slope costs only its square in utility.
-        slope_error = min(max(0.1 * math.sqrt(self._plan.settings.tol), 1e-6), 3e-3)
-        sources = Sources(flows, slope_error)
-        stakes = sources.relaxed(sources.peak) - sources.relaxed(sources.peak / 100)
-        count, size, stake, guaranteed = yield from routes.tree.agree(
-            [len(flows), sources.peak.sum(), stakes.sum(), sources.low.sum()]
-        )
-        count = max(count, 1)
-        self._routes, self._sources, self._has_guarantees = routes, sources, guaranteed > 0
-        self._scale = Scale(size / count or 1.0, stake / count or 1.0, int(count))
-        yield from self.ledger.open(routes, routed)
-        self._sizes, start = yield from both(
-            routes.announce(sources.peak), resume(routes, self._memory)
+        routes, flows = yield from survey(self._plan, self._links, self._name)
+        yield from self.ledger.open(routes, [flow.name for flow in flows])
+        self._problem, start = yield from both(
+            pose(routes, flows, self._plan.settings.tol), resume(routes, self._memory)
         )
         return start
 
     def _solve(self, start: Iterate) -> Program[Verdict]:
-        routes, sources, ledger, settings = (
-            self._routes,
-            self._sources,
-            self.ledger,
-            self._plan.settings,
-        )
+        problem, ledger = self._problem, self.ledger
         self.stage = "relaxation"
-        self._method: Iteration | None = None
-        if self._has_guarantees:
-            answer = yield from self._guarantee(start)
+        if problem.has_guarantees:
+            answer = yield from ledger.count(meet_guarantees(problem))
             if isinstance(answer, Infeasibility):
                 ledger.refute(answer)
                 return "infeasible"
             ledger.offer(answer)
 
-        if settings.method == "dpda":
-            steps = yield from step_sizes(routes)
-            self._method = Dpda(routes, sources, self._scale, start, steps)
+        method: Iteration
+        if self._plan.settings.method == "dpda":
+            method = Dpda(problem, start, (yield from step_sizes(problem.routes)))
         else:
-            self._method = Fast(routes, sources, self._sizes, self._scale, start)
-        relaxed = yield from ledger.count(
-            during(self._watch(self._method), self._method.run()), self._method.exchanges_per_round
-        )
-        ledger.relaxation_rounds = ledger.rounds
+            method = Fast(problem, start)
+        self._method = method
+        relaxing = during(self._watch(method), method.run())
+        relaxed = yield from ledger.count(relaxing, method.exchanges_per_round)
+        ledger.relaxation_rounds, self._method = ledger.rounds, None
 
         self.stage = "recovery"
-        self._method = None
-        budget = settings.recovery_rounds
+        budget = self._plan.settings.recovery_rounds
         if budget is None:
-            budget = RECOVERY_ROUNDS * max(routes.longest, SHORT_ROUTE) // SHORT_ROUTE
-        search = Search(
-            routes, sources, self._sizes, self._scale, settings.tol, ledger, ledger.rounds + budget
-        )
-        yield from ledger.count(search.run(relaxed))
+            budget = RECOVERY_ROUNDS * max(problem.routes.longest, SHORT_ROUTE) // SHORT_ROUTE
+        yield from ledger.count(Search(problem, ledger, relaxed, budget).run())
         return "converged"
-
-    def _guarantee(self, start: Iterate) -> Program[Candidate | Infeasibility]:
-        routes, low = self._routes, self._sources.low
-        guaranteed = self._sources.held(low, low)
-        sizes = yield from routes.announce(low)
-        cold = Iterate(low, 0 * start.arc_rates, 0 * start.link_prices, 0 * start.flow_prices)
-        method = Fast(routes, guaranteed, sizes, self._scale, cold)
-        watch = meet_guarantees(routes, guaranteed, method)
-        return (yield from self.ledger.count(during(watch, method.run())))
 
     def _watch(self, method: Iteration) -> Program[Certificate]:
         """Certify one iterate after another, until one is good enough."""
-        ledger = self.ledger
+        ledger, problem = self.ledger, self._problem
         while True:
             found = yield from self._measure(method)
             ledger.report_progress("relaxation")
-            if (
-                ledger.upper_bound - found.relaxed_utility
-                <= self._plan.settings.tol * found.magnitude
-            ):
+            if ledger.upper_bound - found.relaxed_utility <= problem.tol * found.magnitude:
                 return found
             if found.utility > ledger.best_utility + WORTH_PUBLISHING * found.magnitude:
-                allocation = yield from install(self._routes, found.fitted)
-                ledger.offer(Candidate(allocation, found.utility, keeps_guarantees=True))
+                allocation = yield from install(problem.routes, found.fitted)
+                ledger.offer(Candidate(allocation, found.utility))
 
     def _measure(self, method: Iteration) -> Program[Certificate]:
-        self._latest = method.current()
-        measuring = certify(
-            self._routes, self._sources, self._scale, self._latest, self._plan.settings.tol
-        )
+        self._latest = iterate = method.current()
+        measuring = certify(self._problem, iterate)
         if isinstance(method, Dpda):
-            self.ledger.report_rates(self._latest.rates, method.average_rates())
+            self.ledger.report_rates(iterate.rates, method.average_rates())
             found, qualities = yield from both(measuring, method.qualities())
             self.ledger.iterates = Iterates(*qualities)
         else:
-            self.ledger.report_rates(self._latest.rates)
+            self.ledger.report_rates(iterate.rates)
             found = yield from measuring
         self.ledger.record(found)
         return found
 
     def _salvage(self) -> Program[None]:
-        """Out of rounds: iterate no more, but make the most of the point reached."""
+        """Out of rounds: iterate no more, but make an allocation of the point reached."""
         if self._method:
-            found = yield from self._measure(self._method)
-            self.ledger.offer((yield from round_off(self._routes, self._sources, found.iterate)))
-        elif self._latest:
-            self.ledger.offer((yield from round_off(self._routes, self._sources, self._latest)))
+            yield from self._measure(self._method)
+        if self._latest:
+            routes, sources = self._problem.routes, self._problem.sources
+            self.ledger.offer((yield from round_off(routes, sources, self._latest)))

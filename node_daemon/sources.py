@@ -1,13 +1,14 @@
 """The flows that start at this node: their limits, utilities and envelopes, as arrays."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from node_daemon.arrays import Floats, Indices, Mask, ratio
 from node_daemon.envelope import Envelope, envelope_of
-from node_daemon.plan import Flow
+from node_daemon.plan import Flow, draw
 from node_daemon.utility import RUNG_SLACK, Piecewise
 
 
@@ -48,6 +49,23 @@ class Sources:
     def held(self, low: Floats, high: Floats, favour: Floats | None = None) -> "Sources":
         limits = low, high, self.favour if favour is None else favour
         return Sources(self.flows, self.slope_error, limits, known=self)
+
+    def within(self, rates: Floats) -> Floats:
+        """`rates`, kept within the holds and no higher than is of use."""
+        return rates.clip(self.floor, self.peak)
+
+    def luck(self, *occasion: int) -> Floats:
+        """For each flow, a number in [0, 1) that depends only on its name and the `occasion`."""
+        return np.array([draw(flow.name, *occasion) for flow in self.flows], float)
+
+    @cached_property
+    def tie_breakers(self) -> Floats:
+        """Factors so near 1 that they only put equal flows in order."""
+        return 1 + 1e-6 * self.luck()
+
+    def overrating(self, rates: Floats) -> Floats:
+        """How far each envelope is above the true utility. No two flows' figures are equal."""
+        return (self.relaxed(rates) / self.favour - self.utility(rates)) * self.tie_breakers
 
     def utility(self, rates: Floats) -> Floats:
         """The true utility of each flow."""

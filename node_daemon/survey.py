@@ -10,7 +10,7 @@ from node_daemon.arcs import ArcName, Arcs
 from node_daemon.arrays import Floats
 from node_daemon.lockstep import Program, expect
 from node_daemon.methods.iterate import Iterate
-from node_daemon.plan import Link, Plan, digest
+from node_daemon.plan import Flow, Link, Plan, digest
 from node_daemon.routes import Routes
 from node_daemon.tree import Tree, grow_tree
 
@@ -35,8 +35,8 @@ class Memory:
         )
 
 
-def survey(plan: Plan, links: Sequence[Link], session: str) -> Program[tuple[Routes, list[str]]]:
-    """The routes over `links`, and the names of the own flows that still have one."""
+def survey(plan: Plan, links: Sequence[Link], session: str) -> Program[tuple[Routes, list[Flow]]]:
+    """The routes over `links`, and the own flows that still have one."""
     yield from _compare_plans(plan, links)
     traffic = sum(len(link.flows_out) + len(link.flows_in) for link in links)
     tree = yield from grow_tree(plan.name, traffic, session, len(links))
@@ -58,8 +58,9 @@ def survey(plan: Plan, links: Sequence[Link], session: str) -> Program[tuple[Rou
         for link in links
     ]
     leaving = {flow for link in remaining for flow in link.flows_out}
-    routed = [flow.name for flow in plan.flows if flow.name in leaving]
-    return Routes(Arcs(plan.name, remaining, routed), tree, longest), routed
+    routed = [flow for flow in plan.flows if flow.name in leaving]
+    arcs = Arcs(plan.name, remaining, [flow.name for flow in routed])
+    return Routes(arcs, tree, longest), routed
 
 
 def _compare_plans(plan: Plan, links: Sequence[Link]) -> Program[None]:

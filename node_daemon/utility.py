@@ -51,6 +51,9 @@ class Ladder(Piecewise, frozen=True, tag="ladder"):
         rung = np.searchsorted(self.rates, np.multiply(rate, 1 + RUNG_SLACK), "right")
         return np.asarray(np.array((0.0, *self.values))[rung])
 
+    def rung_below(self, rate: float) -> float:
+        return max((rung for rung in self.rates if rung < rate * (1 - RUNG_SLACK)), default=0.0)
+
     def rung_above(self, rate: float) -> float:
         return next((rung for rung in self.rates if rung > rate * (1 + RUNG_SLACK)), np.inf)
 

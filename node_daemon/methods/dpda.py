@@ -15,7 +15,8 @@ import numpy as np
 
 from node_daemon.arrays import Floats, Indices
 from node_daemon.lockstep import Program
-from node_daemon.methods.iterate import Iterate, Scale, StepError
+from node_daemon.methods.iterate import Iterate, StepError
+from node_daemon.problem import Problem
 from node_daemon.reports import Quality
 from node_daemon.routes import Routes
 from node_daemon.sources import Sources
@@ -46,10 +47,9 @@ class Source:
 class Dpda:
     exchanges_per_round = 2
 
-    def __init__(
-        self, routes: Routes, sources: Sources, scale: Scale, start: Iterate, steps: Floats
-    ) -> None:
+    def __init__(self, problem: Problem, start: Iterate, steps: Floats) -> None:
         """`steps` comes from `step_sizes`."""
+        routes, sources, scale = problem.routes, problem.sources, problem.scale
         arcs = self._arcs = routes.arcs
         self._tree = routes.tree
         self._rate_unit = _power_of_two(scale.rate / USUAL_RATE)

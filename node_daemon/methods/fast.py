@@ -11,9 +11,8 @@ import numpy as np
 
 from node_daemon.arrays import Floats, ratio
 from node_daemon.lockstep import Program, during, idle
-from node_daemon.methods.iterate import Iterate, Scale
-from node_daemon.routes import Routes
-from node_daemon.sources import Sources
+from node_daemon.methods.iterate import Iterate
+from node_daemon.problem import Problem
 
 SOURCE_STEP = 3.0  # a source's rate may move this much faster than an arc's
 FIRST_WEIGHT = 2.0  # of the mean utility per rate
@@ -26,12 +25,9 @@ SUFFICIENT, NECESSARY, OVERDUE = 0.2, 0.8, 0.36  # the restart rules of PDLP
 class Fast:
     exchanges_per_round = 1
 
-    def __init__(
-        self, routes: Routes, sources: Sources, sizes: Floats, scale: Scale, start: Iterate
-    ) -> None:
-        """`sizes` holds, for each arc, the size of its flow."""
-        self._routes, self._sources = routes, sources
-        arcs = self._arcs = routes.arcs
+    def __init__(self, problem: Problem, start: Iterate) -> None:
+        self._tree, self._sources = problem.routes.tree, problem.sources
+        arcs = self._arcs = problem.routes.arcs
         parts = start.arc_rates, start.rates, start.flow_prices, start.link_prices
         ends = np.cumsum([len(part) for part in parts]).tolist()
         self._parts = [slice(begin, end) for begin, end in zip([0, *ends], ends, strict=False)]
@@ -39,14 +35,14 @@ class Fast:
 
         # Diagonal steps after Pock and Chambolle, with each variable measured by its size.
         # An arc appears in at most three constraints: at its tail, its head and its link.
-        width = np.minimum(sizes, arcs.capacity[arcs.all.pool])
-        source = SOURCE_STEP * np.minimum(sources.peak, arcs.all.per_row(width)[: arcs.own])
+        width = np.minimum(problem.sizes, arcs.capacity[arcs.all.pool])
+        source = SOURCE_STEP * np.minimum(self._sources.peak, arcs.all.per_row(width)[: arcs.own])
         row_steps = ratio(arcs.forwards * 1.0, arcs.all.per_row(width) + arcs.at_rows(source))
         self._steps = np.concatenate([width / 3, source, row_steps, ratio(1, arcs.loads(width))])
         counted = [arcs.direction > 0, np.ones(arcs.own), np.ones(arcs.rows), arcs.owns]
         self._metric = ratio(np.concatenate(counted), self._steps)
 
-        self._weight = FIRST_WEIGHT * scale.utility / scale.rate
+        self._weight = FIRST_WEIGHT * problem.scale.utility / problem.scale.rate
         self._image = np.concatenate(parts)
         self._restart()
 
@@ -99,7 +95,7 @@ class Fast:
 
     def _restarts(self) -> Program[NoReturn]:
         """Watch the fixed-point residual over the tree, and restart all nodes in one round."""
-        tree = self._routes.tree
+        tree = self._tree
         pause = max(CHECK_EVERY - 2 * tree.height, 1)
         rounds, first, last = 0, math.nan, math.nan
         while True:

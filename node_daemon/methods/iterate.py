@@ -21,15 +21,6 @@ class Iterate:
     flow_prices: Floats  # for each row: what a unit of that flow pays from here on
 
 
-@dataclass(frozen=True)
-class Scale:
-    """The sizes of things, agreed by all nodes, that make a method independent of units."""
-
-    rate: float  # the mean flow's
-    utility: float  # what that rate is worth to the mean flow
-    flows: int
-
-
 class Iteration(Protocol):
     exchanges_per_round: int
 

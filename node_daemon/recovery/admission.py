@@ -65,14 +65,13 @@ def _send_requests(
     own = routes.arcs.at_rows(
         np.column_stack([requests.amounts, requests.least, requests.priorities])
     )
-    by_preference = np.lexsort((-hop_widths, hop_prices)).argsort().astype(float)
 
     def relay(heard: Floats) -> Floats:
         passing = own.copy()
         np.maximum.at(passing, into.row, heard)
         leaving = passing[out.row]
         too_narrow = hop_widths * (1 + RUNG_SLACK) < leaving[:, 0]
-        chosen = out.first_least(by_preference + len(leaving) * too_narrow)
+        chosen = out.first_least(too_narrow, hop_prices, -hop_widths)
         return np.where(chosen[:, None], leaving, 0.0)
 
     start = relay(np.zeros((len(into.row), 3)))

@@ -4,14 +4,17 @@ The proof is a set of link prices at which the guarantees, each on its cheapest 
 more than all the capacity is worth. A feasible scenario has no such prices.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from node_daemon.allocation import Candidate
 from node_daemon.arrays import Floats, Mask
-from node_daemon.lockstep import Program, both
-from node_daemon.methods.iterate import Iteration
-from node_daemon.recovery.rounding import Candidate, round_off
+from node_daemon.lockstep import Program, both, during
+from node_daemon.methods.fast import Fast
+from node_daemon.methods.iterate import Iterate
+from node_daemon.problem import Problem
+from node_daemon.recovery.rounding import round_off
 from node_daemon.routes import Routes
 from node_daemon.sources import Sources
 
@@ -26,17 +29,23 @@ class Infeasibility:
     flows: Mask  # the own flows that cannot avoid the priced links
 
 
-def meet_guarantees(
-    routes: Routes, guaranteed: Sources, method: Iteration
-) -> Program[Candidate | Infeasibility]:
-    """Watch `method` work on flows held at their guarantees, until one answer or the other."""
+def meet_guarantees(problem: Problem) -> Program[Candidate | Infeasibility]:
+    """Route every flow at its guarantee and no more, until one answer or the other appears."""
+    routes, arcs, low = problem.routes, problem.routes.arcs, problem.sources.low
+    problem = replace(problem.held(low, low), sizes=(yield from routes.announce(low)))
+    cold = Iterate(low, np.zeros(len(arcs.names)), np.zeros(len(arcs.pools)), np.zeros(arcs.rows))
+    method = Fast(problem, cold)
+    return (yield from during(_watch(routes, problem.sources, method), method.run()))
+
+
+def _watch(routes: Routes, guaranteed: Sources, method: Fast) -> Program[Candidate | Infeasibility]:
     while True:
         iterate = method.current()
         candidate, proof = yield from both(
             round_off(routes, guaranteed, iterate, offers=()),
             _refute(routes, guaranteed, iterate.link_prices),
         )
-        if candidate.keeps_guarantees:
+        if candidate:
             return candidate
         if proof:
             return (yield from _sharpen(routes, guaranteed, method.current().link_prices)) or proof

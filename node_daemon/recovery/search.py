@@ -1,181 +1,120 @@
-"""Searching for a better allocation, by holding flows and solving the relaxation again.
+"""The search for a good allocation, once the relaxation is solved. It decides what to try next."""
 
-The relaxation overrates the flows that it leaves between rungs. A *dive* settles many of them at
-a time, which suits a backbone. *Branching* tries one flow on both sides of its rate, which suits
-a few flows. The nodes branch only on agreed figures, so all walk the same search tree, each
-knowing the holds on its own flows alone.
-"""
-
-import heapq
 import itertools
-import os
-from dataclasses import dataclass, field
-from typing import Protocol
+from dataclasses import replace
 
-import numpy as np
-
-from node_daemon.arrays import Floats, ratio
+from node_daemon.allocation import Candidate
 from node_daemon.certificate import Certificate, certify
-from node_daemon.lockstep import Program, during
+from node_daemon.ledger import Ledger
+from node_daemon.lockstep import Program, during, idle
 from node_daemon.methods.fast import Fast
-from node_daemon.methods.iterate import Iterate, Scale
-from node_daemon.plan import draw
-from node_daemon.recovery.rounding import Candidate, round_off
-from node_daemon.routes import Routes
-from node_daemon.sources import Sources
-from node_daemon.utility import Ladder
+from node_daemon.methods.iterate import Iterate
+from node_daemon.problem import Problem
+from node_daemon.recovery.branching import Branches, overrated
+from node_daemon.recovery.dive import dive
+from node_daemon.recovery.rounding import Rounding, round_off
+from node_daemon.recovery.trades import trade
 
-E = lambda k, d: float(os.environ.get(k, d))
-FAVOUR = E("FAVOUR", 2.0)  # on the utility of a flow that a dive wants on its upper rung
-BATCH = E(
-    "BATCH", 0.2
-)  # a dive settles the flows overrated by this share of the most overrated one
-PATIENCE = int(E("PAT", 4))  # certificates for one step of a dive
-UP = E("UP", 0.5)
-FEW = E("FEW", 0.005)
+# As multiples of `tol`: the gap at which nothing is tried, and at which diving is content.
+CLOSED, CLOSE = 2, 4
+FEW_FLOWS = 0.01  # of the utility: where one flow is overrated by this much, branching pays
+OVERTIME = 3  # times the budget, for branching that might still gain `FEW_FLOWS`
+DARING = (0.0, 0.25, 0.5)  # of the tries at trading; a success is not counted
+PATIENCE = 20  # certificates for one branch
 
 
-class Ledger(Protocol):
-    """What the search needs of its session."""
-
-    rounds: int
-    best_utility: float
-
-    def offer(self, candidate: Candidate) -> None: ...
-
-
-@dataclass(order=True)
-class _Branch:
-    promise: float  # minus the bound of its parent
-    serial: int
-    holds: Sources = field(compare=False)
-    start: Iterate = field(compare=False)
-
-
-@dataclass
 class Search:
-    routes: Routes
-    sources: Sources
-    sizes: Floats
-    scale: Scale
-    tol: float
-    ledger: Ledger
-    last_round: int
+    def __init__(self, problem: Problem, ledger: Ledger, root: Certificate, budget: int) -> None:
+        self._problem, self._ledger, self._root = problem, ledger, root
+        self._began, self._budget = ledger.rounds, budget
+        self._rounding_cost = 0
 
-    def run(self, root: Certificate) -> Program[None]:
-        began = self.ledger.rounds
-        yield from self._try(root.iterate)
-        self._rounding_cost = self.ledger.rounds - began
-        if self._done(root):
+    def run(self) -> Program[None]:
+        routes, sources, root = self._problem.routes, self._problem.sources, self._root
+        first = yield from self._round_off(root.iterate)
+        self._rounding_cost = self._ledger.rounds - self._began
+        if self._within(CLOSED, root.upper_bound) or not self._affords(0):
             return
-        reach = yield from self.routes.reach()
-        holds = self.sources.held(self.sources.low, reach.clip(self.sources.low, self.sources.high))
-        root = yield from self._solve(holds, root.iterate, PATIENCE)
-        worst, _ = yield from self._overrated(holds, root)
-        yield from self._dive(holds, root)
-        if worst > FEW * root.magnitude:
-            yield from self._branch(holds, root)
+        rounding = yield from Rounding.at_prices(routes, sources, root.iterate.link_prices)
+        # A rung that a flow could not reach even alone should not shape its envelope.
+        reach = yield from routes.reach()
+        tight = self._problem.held(sources.low, reach.clip(sources.low, sources.high))
+        flow_prices, _ = yield from routes.cheapest(root.iterate.link_prices)
+        point = yield from self._solve(tight, replace(root.iterate, flow_prices=flow_prices), 3)
+        _, worst = yield from overrated(tight, point)
+        few = worst > FEW_FLOWS * root.magnitude
 
-    def _done(self, certificate: Certificate) -> bool:
-        return self._spent() or self._beaten(certificate.upper_bound, certificate)
+        if few:
+            yield from self._trade(rounding, first)
+        for attempt in itertools.count():
+            if self._within(CLOSED if few else CLOSE, point.upper_bound) or not self._affords(0):
+                break
+            negligible = self._margin(CLOSE / 2)
+            end = yield from dive(tight, point.iterate, attempt, negligible, self._affords)
+            found = yield from self._round_off(end)
+            yield from self._trade(rounding, found)
+            if few:
+                break
+        if few:
+            yield from self._branch(tight, point)
 
-    def _spent(self) -> bool:
-        return self.ledger.rounds + self._rounding_cost >= self.last_round
+    def _margin(self, tols: float) -> float:
+        return tols * self._problem.tol * self._root.magnitude
 
-    def _beaten(self, bound: float, root: Certificate) -> bool:
-        return bound - self.ledger.best_utility <= 2 * self.tol * root.magnitude
+    def _within(self, tols: float, bound: float) -> bool:
+        return bound - self._ledger.best_utility <= self._margin(tols)
 
-    def _try(self, iterate: Iterate) -> Program[None]:
-        c = yield from round_off(self.routes, self.sources, iterate)
-        if os.environ.get("DBG") and self.routes.tree.depth == 0:
-            print("  try", self.ledger.rounds, c.utility)
-        self.ledger.offer(c)
+    def _affords(self, rounds: int, budgets: int = 1) -> bool:
+        """There is time for `rounds`, and for making an allocation of what they reach."""
+        spent = self._ledger.rounds - self._began
+        return spent + rounds + self._rounding_cost <= budgets * self._budget
 
-    def _solve(self, holds: Sources, start: Iterate, patience: int) -> Program[Certificate]:
-        method = Fast(self.routes, holds, self.sizes, self.scale, start)
+    def _round_off(self, iterate: Iterate) -> Program[Candidate | None]:
+        found = yield from round_off(self._problem.routes, self._problem.sources, iterate)
+        self._ledger.offer(found)
+        return found
+
+    def _trade(self, rounding: Rounding, current: Candidate | None) -> Program[None]:
+        attempts = itertools.count()
+        for daring in DARING:
+            while current and self._affords(0) and not self._within(CLOSE, self._root.upper_bound):
+                found = yield from trade(rounding, current.allocation, next(attempts), daring)
+                if found is None or found.utility <= current.utility + self._margin(0.01):
+                    break
+                self._ledger.offer(current := found)
+
+    def _solve(self, problem: Problem, start: Iterate, patience: int) -> Program[Certificate]:
+        """Solve until the gap closes, or the bound shows that there is nothing to gain."""
+        method, routes = Fast(problem, start), problem.routes
 
         def watch() -> Program[Certificate]:
-            yield from self.routes.tree.agree()
+            yield from idle(2 * routes.longest, routes.tree.neighbours)
             for _ in range(patience):
-                found = yield from certify(
-                    self.routes, holds, self.scale, method.current(), self.tol
-                )
-                if found.gap <= self.tol or self._done(found):
+                found = yield from certify(problem, method.current())
+                if found.gap <= problem.tol or self._within(CLOSED, found.upper_bound):
                     break
-            if os.environ.get("DBG") and self.routes.tree.depth == 0:
-                print("solve", self.ledger.rounds, found.upper_bound, found.gap)
             return found
 
-        return (yield from during(watch(), method.run()))
+        return during(watch(), method.run())
 
-    def _overrating(self, holds: Sources, rates: Floats) -> Floats:
-        ties = [1 + 1e-6 * draw(flow.name) for flow in holds.flows]
-        return (holds.relaxed(rates) / holds.favour - holds.utility(rates)) * ties
-
-    def _overrated(self, holds: Sources, point: Certificate) -> Program[list[float]]:
-        overrating = self._overrating(holds, point.iterate.rates.clip(holds.floor, holds.peak))
-        total, worst = yield from self.routes.tree.agree(
-            [overrating.sum()], [overrating.max(initial=0)]
-        )
-        if os.environ.get("DBG") and self.routes.tree.depth == 0:
-            print("   over", worst, total)
-        return [worst, total]
-
-    def _dive(self, holds: Sources, point: Certificate) -> Program[None]:
-        for step in itertools.count():
-            worst, total = yield from self._overrated(holds, point)
-            if total <= self.tol * point.magnitude or self._spent():
-                break
-            rates = point.iterate.rates.clip(holds.floor, holds.peak)
-            below, above = holds.bridges(rates)
-            chosen = self._overrating(holds, rates) >= BATCH * worst
-            luck = np.array([draw(flow.name, step) for flow in holds.flows])
-            up = (
-                chosen
-                & (holds.favour == 1)
-                & (ratio(rates - below, above - below) > UP + E("RND", 0) * (luck - 0.5))
-            )
-            high = np.where(chosen & ~up, rates, holds.high)
-            holds = holds.held(holds.low, high, np.where(up, FAVOUR, holds.favour))
-            point = yield from self._solve(holds, point.iterate, PATIENCE)
-        yield from self._try(point.iterate)
-
-    def _branch(self, holds: Sources, root: Certificate) -> Program[None]:
-        serials = itertools.count()
-        waiting: list[_Branch] = []
-        point = root
-        while not self._done(root):
-            branch = None
-            if not self._beaten(point.upper_bound, root):
-                worst, total = yield from self._overrated(holds, point)
-                if total <= self.tol * root.magnitude:
-                    yield from self._try(point.iterate)
-                else:
-                    near, far = yield from self._split(holds, point, worst)
-                    branch = _Branch(-point.upper_bound, next(serials), near, point.iterate)
-                    heapq.heappush(
-                        waiting, _Branch(branch.promise, next(serials), far, point.iterate)
+    def _branch(self, problem: Problem, point: Certificate) -> Program[None]:
+        """Follow the nearer side down to an allocation, then take up the best side left."""
+        branches = Branches()
+        while True:
+            hope = max(point.upper_bound, branches.best_bound) - self._ledger.best_utility
+            in_time = self._affords(0, OVERTIME if hope > FEW_FLOWS * self._root.magnitude else 1)
+            start = None
+            if not self._within(CLOSED, point.upper_bound):
+                total, worst = yield from overrated(problem, point)
+                if in_time and total > self._margin(1):
+                    problem, start = (
+                        (yield from branches.split(problem, point, worst)),
+                        point.iterate,
                     )
-            if branch is None:
-                if not waiting or self._beaten(-waiting[0].promise, root):
+                else:
+                    yield from self._round_off(point.iterate)
+            if start is None:
+                if not in_time or self._within(CLOSED, branches.best_bound):
                     return
-                branch = heapq.heappop(waiting)
-            holds = branch.holds
-            point = yield from self._solve(holds, branch.start, 20)
-        if not self._beaten(point.upper_bound, root):
-            yield from self._try(point.iterate)
-
-    def _split(self, holds: Sources, point: Certificate, worst: float) -> Program[list[Sources]]:
-        rates = point.iterate.rates.clip(holds.floor, holds.peak)
-        below, above = holds.bridges(rates)
-        chosen = self._overrating(holds, rates) == worst
-        low, high = holds.low.copy(), np.where(chosen, rates, holds.high)
-        for index in np.flatnonzero(chosen):
-            shape = holds.flows[index].shape
-            low[index] = (
-                shape.rung_above(rates[index]) if isinstance(shape, Ladder) else rates[index]
-            )
-        nearer_top = (chosen & (rates - below > above - rates)).any()
-        (up_first,) = yield from self.routes.tree.agree(maxima=[nearer_top])
-        sides = [holds.held(holds.low, high), holds.held(np.minimum(low, holds.high), holds.high)]
-        return sides[::-1] if up_first else sides
+                problem, start = branches.take_best()
+            point = yield from self._solve(problem, start, PATIENCE)
