@@ -113,7 +113,7 @@ def _separated(points: Floats, edges: list[tuple[int, int]]) -> Floats:
         push = np.maximum(1 / apart - 1, 0) / 3
         np.fill_diagonal(push, 0)
         points = points + push.sum(axis=1, keepdims=True) * points - push @ points
-    return points
+    return np.asarray(points)
 
 
 def _hops(graph: nx.Graph, source: int) -> Floats:

@@ -70,7 +70,7 @@ def _mark_bottlenecks(axes: Axes, allocation: Allocation, lanes: Floats) -> None
     if axes.lines:
         refuted = any(link.at_fault for link in allocation.links)
         meaning = "too small for the guarantees" if refuted else "priced bottleneck"
-        axes.set_title(f"▶ {meaning}", loc="right", size="small", color=INK)
+        axes.set_title(f"▶ ◆ {meaning}", loc="right", size="small", color=INK)
 
 
 def _name_nodes(

@@ -2,8 +2,15 @@
 
 const FEW_FLOWS = 12; // up to so many, the others are drawn faintly behind the chosen one
 const NAMED_MARKS = 12;
-const SMALL = { size: 11 };
 const OFF_SCALE = 4; // a limit this many times the highest rate would flatten the lines
+const LEGEND = {
+  orientation: "h",
+  xref: "container",
+  x: 0,
+  y: 1.02,
+  yanchor: "bottom",
+  font: { size: 11 },
+};
 
 /** Plotly reads a little HTML in every string, and shows these entities as themselves. */
 const literal = (text) =>
@@ -60,7 +67,7 @@ function plot(id, subject, series, { x, y, empty, annotations = [], ...layout })
       paper_bgcolor: "transparent",
       plot_bgcolor: "transparent",
       showlegend: true,
-      legend: { orientation: "h", xref: "container", x: 0, y: 1.02, yanchor: "bottom", font: SMALL },
+      legend: LEGEND,
       hoverlabel: { bgcolor: themed("card"), font: { color: themed("ink") }, namelength: -1 },
       xaxis: axis(x),
       yaxis: axis({ hoverformat: ",.6~g", ...y }),
@@ -72,6 +79,8 @@ function plot(id, subject, series, { x, y, empty, annotations = [], ...layout })
 }
 
 const column = (x0, x1, rest) => ({ yref: "paper", y0: 0, y1: 1, x0, x1, layer: "below", ...rest });
+const shaded = (from, to, colour) =>
+  column(from, to, { fillcolor: themed(colour), opacity: 0.6, line: { width: 0 } });
 
 /** A dotted line at each fault and change, with its messages under the label. */
 function marksOf({ marks }, lastRound) {
@@ -140,7 +149,7 @@ function drawConvergence(trace) {
   const lastRound = lastRoundOf(trace);
   const { shapes, annotations } = marksOf(trace, lastRound);
   for (const [from, to] of trace.recoveries) {
-    shapes.unshift(column(from, to, { fillcolor: themed("wash"), opacity: 0.7, line: { width: 0 } }));
+    shapes.unshift(shaded(from, to, "wash"));
     if (to - from > lastRound / 6) {
       annotations.push(note("recovery", { x: (from + to) / 2, yref: "paper", y: 0.02 }));
     }
@@ -186,9 +195,12 @@ function drawRates(trace, { flows, unit }, flow) {
   const end = Math.max(1, ...series.map(({ x }) => x.at(-1)));
   const { shapes, annotations } = marksOf(trace, end);
   if (series.length) {
-    const highest = Math.max(flow.rate ?? 0, flow.min_rate, ...series.map(({ y }) => Math.max(...y)));
+    const highest = Math.max(flow.rate ?? 0, flow.min_rate, ...series.flatMap(({ y }) => y));
     const limits = [["min", flow.min_rate], ["max", flow.max_rate]];
-    if (flow.max_rate > OFF_SCALE * highest) notes.push(`max ${figure(limits.pop()[1])}, off scale`);
+    if (highest > 0 && flow.max_rate > OFF_SCALE * highest) {
+      limits.pop();
+      notes.push(`max rate ${figure(flow.max_rate)}, off the scale`);
+    }
     series.push(...limits.map(([name, rate], index) =>
       line("limits", [0, end], [rate, rate], "bad", {
         dash: "dash",
@@ -218,13 +230,14 @@ function drawCurve({ curves, unit }, flow) {
     line("utility", ...weighted(utility), "ink"),
     line("envelope", ...weighted(envelope), "load-2", { dash: "dash", width: 1.8 }),
   ];
-  if (flow.utility != null) series.push(dots("allocated", [flow.rate], [flow.utility], "accent", 13));
+  if (flow.utility != null) {
+    series.push(dots("allocated", [flow.rate], [flow.utility], "accent", 13));
+  }
   const right = utility[0].at(-1);
   const barred = [[0, flow.min_rate], [flow.max_rate, right]].filter(([from, to]) => from < to);
-  const shade = { fillcolor: themed("rule"), opacity: 0.45, line: { width: 0 } };
   return plot("curve", flow.name, series, {
     x: { title: `rate (${unit})`, hoverformat: ",.6~g" },
     y: { title: "utility" },
-    shapes: barred.map(([from, to]) => column(from, to, shade)),
+    shapes: barred.map(([from, to]) => shaded(from, to, "rule")),
   });
 }

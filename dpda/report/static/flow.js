@@ -27,8 +27,8 @@ class FlowPanel {
   #suggest() {
     const typed = this.#input.value.toLowerCase();
     const matching = this.flows.filter((flow) => flow.name.toLowerCase().includes(typed));
-    const options = matching.slice(0, SUGGESTIONS).map(({ name }) => html("option", { value: name }));
-    byId("flow-names").replaceChildren(...options);
+    const option = ({ name }) => html("option", { value: name });
+    byId("flow-names").replaceChildren(...matching.slice(0, SUGGESTIONS).map(option));
   }
 
   show({ nodes, flows, unit }, flow) {

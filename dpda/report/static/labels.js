@@ -53,7 +53,7 @@ class LabelSpace {
       const box = [x - across, y - down, x + across, y + down];
       return { x, y, box, cost: this.#cost(box) };
     });
-    const { x, y, box, cost } = options.reduce((best, next) => (next.cost < best.cost ? next : best));
+    const { x, y, box, cost } = options.sort((a, b) => a.cost - b.cost)[0];
     if (cost > mostCost) return null;
     this.#book([box[0] - 2, box[1], box[2] + 2, box[3]], SOLID);
     const style = { "font-size": this.fontSize, "text-anchor": "middle", dy: "0.35em" };

@@ -75,8 +75,9 @@ class Page {
 
   #drawFlow() {
     const { allocation, trace } = this.#parts;
-    this.panel.show(allocation, this.#flow);
-    this.topology.show(allocation, this.#flow);
-    return Promise.all([drawCurve(allocation, this.#flow), drawRates(trace, allocation, this.#flow)]);
+    const flow = this.#flow;
+    this.panel.show(allocation, flow);
+    this.topology.show(allocation, flow);
+    return Promise.all([drawCurve(allocation, flow), drawRates(trace, allocation, flow)]);
   }
 }

@@ -1,11 +1,12 @@
 // The top of the page: the outcome in a sentence, and the run's totals.
 
-const duration = (seconds) => (seconds < 120 ? `${seconds.toFixed(1)} s` : `${whole(seconds / 60)} min`);
+const duration = (seconds) =>
+  seconds < 120 ? `${seconds.toFixed(1)} s` : `${(seconds / 60).toFixed(1)} min`;
 
 function drawSummary(allocation, state, live) {
   const { name, nodes, flows, totals } = allocation;
   const working = live && ["starting", "running"].includes(state?.state);
-  const status = working || state?.state === "failed" ? state.state : totals?.status ?? state?.state;
+  const status = working || !totals || state?.state === "failed" ? state?.state : totals.status;
   document.title = `${name} · dpda`;
   byId("name").textContent = name;
   byId("status").textContent = spoken(status ?? "");

@@ -45,7 +45,8 @@ class Tables {
   #add(title, options) {
     const name = title.toLowerCase();
     const table = new Table(`${name}-table`, options);
-    const tab = html("button", { id: `${name}-tab`, role: "tab", click: () => this.open(table) }, title);
+    const click = () => this.open(table);
+    const tab = html("button", { id: `${name}-tab`, role: "tab", click }, title);
     this.#tabs.set(table, tab);
     byId("tabs").append(tab);
     byId("tables").append(table.element);

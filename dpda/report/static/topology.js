@@ -47,7 +47,7 @@ class Topology {
   #zoomBy(factor, [x, y] = [0, 0]) {
     const view = this.#view;
     const zoom = Math.max(1, Math.min(MOST_ZOOM, view.zoom * factor));
-    const moved = (offset, about) => (zoom === 1 ? 0 : about + ((offset - about) * zoom) / view.zoom);
+    const moved = (offset, at) => (zoom > 1 ? at + ((offset - at) * zoom) / view.zoom : 0);
     this.#view = { zoom, x: moved(view.x, x), y: moved(view.y, y) };
     this.#redraw();
   }
