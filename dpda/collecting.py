@@ -13,6 +13,7 @@ from coordinator.result import Result
 from coordinator.server import Server
 from coordinator.supervision import supervise
 from dpda.errors import InputError
+from dpda.report.upkeep import refreshing_report
 from dpda.running import conclude, live_page
 from node_daemon.config import Keyring, read_record
 
@@ -36,7 +37,7 @@ def run_collector(
         say(f"the earlier run is now in {folder.set_aside()}")
     with folder.claimed():
         remember(folder, origin)
-        with live_page(folder, config.web) as url:
+        with live_page(folder, config.web) as url, refreshing_report(watch) as watch:
             collector = Collector(
                 network or config.network,
                 folder,

@@ -3,8 +3,8 @@
 import tomllib
 from pathlib import Path
 
-CENTRAL_SOLVERS = ("cvxpy", "highspy")  # for `dpda reference` alone
+LEFT_OUT = ("cvxpy", "highspy", "matplotlib")  # for `dpda reference` and figures, not for a run
 
 for requirement in tomllib.loads(Path("pyproject.toml").read_text())["project"]["dependencies"]:
-    if not requirement.startswith(CENTRAL_SOLVERS):
+    if not requirement.startswith(LEFT_OUT):
         print(requirement)
