@@ -174,6 +174,9 @@ class Collector:
         if self.idle:
             return
         groups = self._current_groups()
+        if not groups and self.result is None and self.folder.result.exists():
+            self.result = Result.load(self.folder.result)  # an earlier collector knew more
+            return
         lost = self._outside(groups) if any(s.lost for g in groups for s in g.values()) else []
         result = assemble(self.network, groups, list(filter(self._silent, lost)), status)
         if self.result is None:

@@ -20,7 +20,7 @@ import msgspec
 from coordinator.network import Network
 from coordinator.records import EventRecord, LogRecord, Metric, ProgressRecord, RunState
 from coordinator.result import Result
-from node_daemon.config import as_json, read_record
+from node_daemon.config import read_record
 
 T = TypeVar("T")
 
@@ -43,6 +43,7 @@ class RunFolder:
         self.control = path / "control"
         self.network = self.control / "network.json"
         self.next_network = self.control / "next.json"
+        self.origin = self.control / "origin.json"  # of a deployment only
         self.stop_request = self.control / "stop"
         self._history_bytes: dict[Path, int] | None = None
 
@@ -140,6 +141,10 @@ class RunFolder:
         except FileNotFoundError:
             pass
         return False
+
+    def is_over(self) -> bool:
+        """A deployment's nodes outlive their collector. A local run's do not."""
+        return not self.is_live() and (self.read_state().ended or not self.origin.exists())
 
     def read_state(self) -> RunState:
         return read_record(self.status, RunState)

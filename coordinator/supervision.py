@@ -50,11 +50,11 @@ def supervise(
                     collector.cut_short("time_limit" if late else "interrupted", now - began)
                     collector.ended = asked or late or signal_ends_run
                     break
+            collector.ended |= bool(collector.failure)
         except Exception as error:
-            collector.failure = str(error)
+            collector.failure, collector.ended = str(error), signal_ends_run
             raise
         finally:
-            collector.ended |= signal_ends_run and bool(collector.failure)
             try:
                 engine.close()
             finally:

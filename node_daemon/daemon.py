@@ -23,7 +23,6 @@ from node_daemon.uplink import Reply, Update, Uplink
 INBOX_WAIT_MS = 20
 CHORES_EVERY = 0.05  # seconds between looks at the other sockets, however busy the inbox
 COLLECTOR_WAIT = 3.0  # seconds before saying that the collector is away
-REDIAL_EVERY = 5.0  # seconds, for a peer that does not answer
 
 
 class Daemon:
@@ -43,7 +42,6 @@ class Daemon:
         self._order = itertools.count()
         self._released = False
         self._complain_after = COLLECTOR_WAIT
-        self._redial_at = time.monotonic() + REDIAL_EVERY
 
         self._context: zmq.Context[Socket] = zmq.Context()
         self._listener = Listener(
@@ -91,10 +89,10 @@ class Daemon:
 
     def _poll(self, seconds: float) -> bool:
         ready = dict(self._poller.poll(int(seconds * 1000 + 0.999)))
-        if self._listener.gate in ready:
-            self._listener.answer_gate()
         if self._collector.socket in ready:
             self._hear_collector(self._collector.socket.recv())
+        if self._listener.gate in ready:
+            self._listener.answer_gate()
         busy = self._listener.socket in ready and self._receive()
         self._chores(time.monotonic())
         return busy
@@ -112,13 +110,8 @@ class Daemon:
             if away > self._complain_after:
                 self._complain_after *= 2
                 self._node.log("info", f"waiting for the collector at {self._collector.address}")
-
-        redial = now >= self._redial_at
-        if redial:
-            self._redial_at = now + REDIAL_EVERY
-        self._collector.refresh(anew=redial and away > REDIAL_EVERY)
-        for name, link in self._links.items():
-            link.refresh(anew=redial and self._node.out_of_touch_for(name) > REDIAL_EVERY)
+        for dialler in (self._collector, *self._links.values()):
+            dialler.refresh()
 
     def _flush(self) -> None:
         node = self._node

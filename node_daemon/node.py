@@ -23,6 +23,7 @@ from node_daemon.session import Session
 from node_daemon.survey import Disagreement
 
 LEAST_PATIENCE, FIRST_PATIENCE = 0.005, 0.1  # seconds before asking for a frame again
+TIME_TO_CONNECT = 5.0  # seconds, before a new neighbour's silence begins to count
 LONG_WAIT = 2.0  # seconds before saying whom we wait for; doubles each time
 
 
@@ -55,9 +56,10 @@ class Node:
 
     def replan(self, plan: Plan, now: float) -> None:
         self._now, self.plan, self._digest = now, plan, digest(plan)
+        known = self._neighbours
         self._neighbours = {
-            link.neighbour: self._neighbours.get(link.neighbour)
-            or _Neighbour(link.neighbour, now, now)
+            link.neighbour: known.get(link.neighbour)
+            or _Neighbour(link.neighbour, heard=now, in_touch=now + TIME_TO_CONNECT)
             for link in plan.links
         }
         self._begin(self._epoch + 1)
@@ -107,9 +109,6 @@ class Node:
     @property
     def round(self) -> int:
         return self._session.ledger.run_rounds if self._session else 0
-
-    def out_of_touch_for(self, neighbour: str) -> float:
-        return self._now - self._neighbours[neighbour].in_touch
 
     def status(self) -> Status:
         assert self._session

@@ -64,7 +64,7 @@ class Routes:
         return (yield from self.arcs.downstream(own[out.row], relay, self.longest))
 
     def push(self, rates: Floats, splits: Floats) -> Program[Floats]:
-        """Send `rates` from the sources, dividing them by `splits`. Traffic is conserved exactly."""
+        """Send `rates` from the sources along `splits`. Traffic is conserved exactly."""
         out, into, own = self.arcs.out, self.arcs.into, self.arcs.at_rows(rates)
         return (
             yield from self.arcs.downstream(

@@ -73,7 +73,8 @@ class Listener:
         version, request, _, origin, _, _, credentials = self.gate.recv_multipart()
         key: bytes = z85.encode(credentials)  # type: ignore[no-untyped-call]
         known = key.decode() in self._names
-        self.gate.send_multipart([version, request, b"200" if known else b"400", b"", key, b""])
+        # After a "400" ZeroMQ never dials again, but a change may be about to admit this key.
+        self.gate.send_multipart([version, request, b"200" if known else b"300", b"", key, b""])
         if not known:
             self._log_refusal(origin, key)
 
@@ -101,6 +102,7 @@ class Dialler:
         self.socket.curve_serverkey = key.encode()
         self.socket.reconnect_ivl_max = 1000
         self.socket.setsockopt(zmq.CONNECT_TIMEOUT, STALL_MS)
+        self.socket.handshake_ivl = STALL_MS  # a refusal is silent, and ends here
         self._closed = threading.Event()
         self._connected: str | None = None
         self._found: str | None = None
@@ -117,10 +119,10 @@ class Dialler:
                 self._found = ":".join(_resolve(self.address))
             self._closed.wait(LOOK_UP_EVERY)
 
-    def refresh(self, anew: bool = False) -> None:
-        """Follow the peer's name. `anew` also reconnects: ZeroMQ never retries after a refusal."""
+    def refresh(self) -> None:
+        """Connect to where the peer's name now leads."""
         found = self._found
-        if found and (anew or found != self._connected):
+        if found and found != self._connected:
             if self._connected:
                 with contextlib.suppress(zmq.ZMQError):
                     self.socket.disconnect(f"tcp://{self._connected}")

@@ -8,6 +8,7 @@ import click
 from coordinator.records import COLLECTOR, LogRecord
 from dpda.cli.display import Watcher, exit_status
 from dpda.collecting import run_collector
+from dpda.errors import RunError
 
 
 @click.command("collector")
@@ -15,7 +16,7 @@ from dpda.collecting import run_collector
 @click.option(
     "--service",
     is_flag=True,
-    help="Exit 0 whenever a result is stored, so that a supervisor restarts only failures.",
+    help="Exit 0 whenever the run has ended, so that a supervisor does not start it again.",
 )
 def command(config: Path, service: bool) -> None:
     """Collect a deployment's logs, metrics and result. `dpda deploy` writes CONFIG."""
@@ -25,5 +26,11 @@ def command(config: Path, service: bool) -> None:
             if record.node == COLLECTOR or record.level in ("warning", "error"):
                 watcher.say(record.line())
 
-        result = run_collector(config, echo, watcher, watcher.say)
+        try:
+            result = run_collector(config, echo, watcher, watcher.say)
+        except RunError as error:
+            if not service:
+                raise
+            watcher.say(f"error: {error}")  # a node failed, and the run is over
+            return
     sys.exit(0 if service else exit_status(result))

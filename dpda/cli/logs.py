@@ -62,7 +62,7 @@ def _followed(folder: RunFolder) -> Iterator[LogRecord]:
             rotated = False
             while not rotated:
                 # Look first and read after, so that the last lines are not missed.
-                over, rotated = not folder.is_live(), _replaced(file, folder.logs)
+                over, rotated = folder.is_over(), _replaced(file, folder.logs)
                 yield from _whole_lines(file)
                 if over and not rotated:
                     return
