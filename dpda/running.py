@@ -86,9 +86,11 @@ def _require_unused(folder: RunFolder, claimed: bool = False) -> None:
         raise InputError(f"{folder.path}: already holds a run's files; choose another folder")
 
 
-def live_page(folder: RunFolder, address: str | None) -> AbstractContextManager[str | None]:
+def live_page(
+    folder: RunFolder, address: str | None, published_at: str | None = None
+) -> AbstractContextManager[str | None]:
     """Serve the live page, if there is an address for it, and give its URL."""
-    return contextlib.nullcontext() if address is None else serving(folder, address)
+    return contextlib.nullcontext() if address is None else serving(folder, address, published_at)
 
 
 def conclude(collector: Collector, report: bool) -> Result:

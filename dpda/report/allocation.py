@@ -17,6 +17,8 @@ from dpda.report.outcome import caveats, sentence
 from dpda.scenario import Scenario
 from node_daemon.utility import Shape
 
+TRICKLE = 1e-7  # of its limit: a polynomial can have a small peak just above a rate of zero
+
 
 class Node(Struct, frozen=True):
     name: str
@@ -64,7 +66,6 @@ class Totals(Struct, frozen=True):
     revision: int
     utility: float | None
     upper_bound: float | None
-    gap: float | None
     rounds: int
     seconds: float
 
@@ -89,7 +90,7 @@ def allocation_of(scenario: Scenario, result: Result | None) -> Allocation:
     return Allocation(
         scenario.name,
         scenario.unit,
-        sentence(result),
+        sentence(result, sum((flow.rate or 0) > TRICKLE * flow.max_rate for flow in flows)),
         caveats(result),
         Totals(*(getattr(result, name) for name in Totals.__struct_fields__)) if result else None,
         nodes,

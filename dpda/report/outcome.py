@@ -13,7 +13,8 @@ OPENINGS = {
 }
 
 
-def sentence(result: Result | None) -> str:
+def sentence(result: Result | None, served: int) -> str:
+    """`served` counts the flows that get a rate worth mentioning."""
     if result is None:
         return "No result has been stored."
     if result.status == "infeasible":
@@ -21,7 +22,6 @@ def sentence(result: Result | None) -> str:
     opening = OPENINGS[result.status].format(rounds=count(result.rounds, "round"))
     if result.utility is None:
         return f"{opening}, before any feasible allocation was found."
-    served = sum(flow.rate > 0 for flow in result.flows.values())
     carries = f"{served:,} of {count(len(result.flows), 'flow')}"
     if served == len(result.flows):
         carries = "the one flow" if served == 1 else f"all {served:,} flows"

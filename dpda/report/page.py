@@ -24,6 +24,7 @@ SCRIPTS = (
     "dom",
     "labels",
     "topology",
+    "library",
     "charts",
     "table",
     "tables",

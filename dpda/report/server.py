@@ -27,9 +27,13 @@ PATIENCE = 10.0  # seconds for which a client may stall
 
 
 @contextlib.contextmanager
-def serving(folder: RunFolder, address: str) -> Iterator[str]:
-    """Serve the folder's live page at `address`, a HOST:PORT, and give its URL."""
+def serving(folder: RunFolder, address: str, published_at: str | None = None) -> Iterator[str]:
+    """Serve the folder's live page at `address`, a HOST:PORT, and give its URL.
+
+    `published_at` is the URL by which users reach it, if a port is forwarded to `address`.
+    """
     server = _listen(folder, address)
+    server.published_at = published_at
     wake, woken = socket.socketpair()
     thread = threading.Thread(target=server.serve_until, args=[woken], name="live page")
     with server, woken:
@@ -54,10 +58,20 @@ def _listen(folder: RunFolder, address: str) -> "_Server":
         raise InputError(f"{refusal}: {error.strerror}") from None
 
 
-def _is_loopback(host: str) -> bool:
+def _host_in(url: str) -> str:
     with contextlib.suppress(ValueError):
-        return ipaddress.ip_address(host).is_loopback
-    return host == "localhost"
+        return urlsplit(url).hostname or ""
+    return ""
+
+
+def _address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
+    with contextlib.suppress(ValueError):
+        return ipaddress.ip_address(host)
+    return None
+
+
+def _is_loopback(host: str) -> bool:
+    return address.is_loopback if (address := _address(host)) else host == "localhost"
 
 
 class _Server(socketserver.ThreadingTCPServer):
@@ -65,6 +79,7 @@ class _Server(socketserver.ThreadingTCPServer):
     daemon_threads = True
     request_queue_size = MOST_CONNECTIONS
     timeout = 0
+    published_at: str | None = None
 
     def __init__(self, folder: RunFolder, host: str, port: int) -> None:
         self.address_family = socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -90,12 +105,14 @@ class _Server(socketserver.ThreadingTCPServer):
             return self._site
 
     def answers_to(self, host_header: str) -> bool:
-        """On loopback, refuse other names: a web site can point its own at 127.0.0.1."""
-        if not _is_loopback(self._host):
-            return True
-        with contextlib.suppress(ValueError):
-            return _is_loopback(urlsplit(f"//{host_header}").hostname or "")
-        return False
+        """A page that is meant for this machine refuses names that a web site could point at it."""
+        host = _host_in(f"//{host_header}")
+        if _is_loopback(self._host):
+            return _is_loopback(host)
+        if self.published_at and _is_loopback(_host_in(self.published_at)):
+            # In a container, whose neighbours know it by its address or its service's name.
+            return _address(host) is not None or (host != "" and "." not in host)
+        return True
 
     def serve_until(self, woken: socket.socket) -> None:
         """`serve_forever` would wake twice a second, and be as slow to stop."""

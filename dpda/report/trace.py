@@ -1,5 +1,6 @@
 """How a run went: `metrics.jsonl` as series against rounds, thinned to what a plot can show."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -72,12 +73,18 @@ def trace_of(records: Iterable[Metric]) -> Trace:
             case EventRecord():
                 events[record.round].append(record)
 
-    components = [_convergence(_spread(series, SERIES_POINTS)) for series in progress.values()]
+    marks = [_mark(events[round_]) for round_ in list(events)[-MARKS:]]
+    losses = [mark.round for mark in marks if mark.label == EVENT_WORDS["lost"]]
+    components = [
+        _convergence(_broken(_spread(series, SERIES_POINTS), losses))
+        for series in progress.values()
+    ]
+    recoveries = sorted(span for series in progress.values() for span in _recoveries(series))
     return Trace(
         components,
         _trajectories(list(rates.values())),
-        [_mark(events[round_]) for round_ in list(events)[-MARKS:]],
-        _recoveries(max(progress.values(), key=len, default=[]))[-MARKS:],
+        marks,
+        recoveries[-MARKS:],
         _window(components),
     )
 
@@ -87,6 +94,19 @@ def _spread(items: Sequence[T], most: int) -> Sequence[T]:
     if len(items) <= most:
         return items
     return [items[index * (len(items) - 1) // (most - 1)] for index in range(most)]
+
+
+def _broken(series: Sequence[ProgressRecord], losses: Sequence[int]) -> list[ProgressRecord]:
+    """With a blank after each loss: the figures before it no longer hold, nor perhaps the root."""
+    points = [series[0]]
+    for before, point in pairwise(series):
+        if bisect_left(losses, before.round) < bisect_left(losses, point.round):
+            blank = None, None, None, None
+            points.append(
+                ProgressRecord(before.time, before.round, before.root, before.stage, *blank)
+            )
+        points.append(point)
+    return points
 
 
 def _convergence(series: Sequence[ProgressRecord]) -> Convergence:

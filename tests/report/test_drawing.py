@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from coordinator.records import EventRecord, ProgressRecord, RatesRecord
-from coordinator.result import Result
+from coordinator.result import FlowResult, Result
 from dpda.report import trace as tracing
 from dpda.report.allocation import allocation_of
 from dpda.report.curves import curve_of
@@ -130,6 +130,7 @@ def test_components_recoveries_and_events_are_told_apart():
         ]
     )
     assert [part.root for part in trace.components] == ["a", "b"]
+    assert trace.components[0].utility == [9, 9, 9, None, 9, 9]  # no line across the loss
     assert trace.recoveries == [(0, 20), (30, 40)]
     assert trace.marks == [tracing.Mark(20, "lost", ["a: c is back", "a: b is silent"])]
 
@@ -149,9 +150,15 @@ def test_wild_early_figures_do_not_flatten_the_plot():
     ],
 )
 def test_the_sentence_claims_no_more_than_the_bound_proves(diamond, changes, ending):
-    assert sentence(msgspec.structs.replace(Result.load(diamond.result), **changes)).endswith(
-        ending
-    )
+    result = msgspec.structs.replace(Result.load(diamond.result), **changes)
+    assert sentence(result, served=2).endswith(ending)
+
+
+def test_a_flow_with_a_trickle_is_not_called_carried(diamond):
+    scenario, result = load(diamond.scenario), Result.load(diamond.result)
+    assert "carrying all 2 flows" in allocation_of(scenario, result).sentence
+    result.flows["short"] = FlowResult(1e-9, 0.0, [])
+    assert "carrying 1 of 2 flows" in allocation_of(scenario, result).sentence
 
 
 def test_a_scenario_may_be_newer_than_its_result(diamond, hostile):

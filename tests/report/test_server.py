@@ -83,6 +83,13 @@ def test_on_every_interface_any_name_is_answered(folder):
         assert request(url, "/metrics", Host="collector:8470").status == 200
 
 
+def test_behind_a_port_on_loopback_public_names_are_refused(folder):
+    with serving(folder, "0.0.0.0:0", published_at="http://127.0.0.1:8470/") as url:
+        for host in ("localhost:8470", "127.0.0.1:8470", "collector:8470"):
+            assert request(url, "/metrics", Host=host).status == 200
+        assert request(url, "/metrics", Host="rebound.example:8470").status == 403
+
+
 def test_it_is_read_only_and_serves_no_files(url, folder):
     def contents() -> dict:
         return {path: path.read_bytes() for path in folder.path.rglob("*") if path.is_file()}

@@ -3,14 +3,6 @@
 const FEW_FLOWS = 12; // up to so many, the others are drawn faintly behind the chosen one
 const NAMED_MARKS = 12;
 const OFF_SCALE = 4; // a limit this many times the highest rate would flatten the lines
-const LEGEND = {
-  orientation: "h",
-  xref: "container",
-  x: 0,
-  y: 1.02,
-  yanchor: "bottom",
-  font: { size: 11 },
-};
 
 /** Plotly reads a little HTML in every string, and shows these entities as themselves. */
 const literal = (text) =>
@@ -44,11 +36,12 @@ const note = (text, place) => ({
 });
 
 /** `subject` names what is shown: the reader's zoom lasts for as long as it stays the same. */
-function plot(id, subject, series, { x, y, empty, annotations = [], ...layout }) {
+async function plot(id, subject, series, { x, y, empty, annotations = [], ...layout }) {
   const axis = ({ title, ...rest }) => ({
     title: { text: title, standoff: 8, font: { size: 12 } },
     gridcolor: themed("rule"),
     zeroline: false,
+    ticklabelstandoff: 4,
     automargin: true,
     exponentformat: "SI",
     minexponent: 5,
@@ -57,17 +50,17 @@ function plot(id, subject, series, { x, y, empty, annotations = [], ...layout })
     ...rest,
   });
   const middle = { xref: "paper", yref: "paper", x: 0.5, y: 0.5 };
-  return Plotly.react(
+  return (await plotly).react(
     byId(id),
     series,
     {
       uirevision: subject,
       margin: { l: 48, r: 12, t: 30, b: 38 },
-      font: { family: getComputedStyle(document.body).fontFamily, color: themed("quiet") },
+      font: { family: pageFont(), size: 11, color: themed("quiet") },
       paper_bgcolor: "transparent",
       plot_bgcolor: "transparent",
       showlegend: true,
-      legend: LEGEND,
+      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", tracegroupgap: 0 },
       hoverlabel: { bgcolor: themed("card"), font: { color: themed("ink") }, namelength: -1 },
       xaxis: axis(x),
       yaxis: axis({ hoverformat: ",.6~g", ...y }),
@@ -120,7 +113,7 @@ function drawConvergence(trace) {
   const kinds = [
     ["upper_bound", "upper bound", "ink", { dash: "dash", width: 1.5, shape: "hv" }],
     ["relaxed", "relaxation", "load-2", { width: 1.5 }],
-    ["last", "last iterate", "faint", { width: 1.2 }],
+    ["last", "iterate", "faint", { width: 1.2 }],
     ["average", "average", "good", { width: 1.2, dash: "dot" }],
     ["utility", "best allocation", "accent", { width: 2.5, shape: "hv" }],
   ];

@@ -32,4 +32,5 @@ function describe(list, pairs) {
   list.replaceChildren(...pairs.map(entry));
 }
 
+const pageFont = () => getComputedStyle(document.body).fontFamily;
 const themed = (name) => getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();

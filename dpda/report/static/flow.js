@@ -37,7 +37,8 @@ class FlowPanel {
     if (document.activeElement !== this.#input) this.#input.value = flow.name;
     const ends = `${nodes[flow.source].name} → ${nodes[flow.destination].name}`;
     const way = flow.hops.length ? `over ${count(flow.hops.length, "link")}` : "not carried";
-    byId("flow-route").replaceChildren(ends, " ", html("span", { class: "quiet" }, way));
+    const remark = html("span", { class: "quiet" }, flow.rate == null ? "" : way);
+    byId("flow-route").replaceChildren(ends, " ", remark);
     describe(byId("flow-facts"), [
       [`rate (${unit})`, figure(flow.rate)],
       ["utility", figure(flow.utility)],

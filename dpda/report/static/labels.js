@@ -14,7 +14,7 @@ class LabelSpace {
     this.rows = Math.ceil(height / CELL);
     this.cells = new Uint16Array(this.columns * this.rows);
     this.fontSize = fontSize;
-    this.#ruler.font = `600 ${fontSize}px ${getComputedStyle(document.body).fontFamily}`;
+    this.#ruler.font = `600 ${fontSize}px ${pageFont()}`;
   }
 
   /** Keep labels off a square. */

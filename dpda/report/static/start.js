@@ -1,18 +1,10 @@
-// Unpack the plotting library, then draw the report's own data or follow the live server's.
+// Draw the report's own data, or follow the live server's.
 
 const PARTS = ["allocation", "trace", "state", "log"];
 const POLL_EVERY = 1000; // milliseconds
 const RETRY_EVERY = 5000;
 
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
-
-async function loadLibrary() {
-  const text = atob(byId("library").textContent);
-  const packed = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
-  const source = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  document.head.append(html("script", {}, await new Response(source).text()));
-}
 
 /** The parts that differ from the `versions` held, which are then brought up to date. */
 async function fetchChanges(versions) {
@@ -48,7 +40,6 @@ async function follow(page) {
 
 async function start() {
   const data = JSON.parse(byId("data").textContent);
-  await loadLibrary();
   if (data === null) return follow(new Page(true));
   await new Page(false).update(data);
   document.body.dataset.drawn = true;

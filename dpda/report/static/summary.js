@@ -42,7 +42,6 @@ const finalTotals = (totals) =>
     ? [
         ["utility", figure(totals.utility)],
         ["upper bound", figure(totals.upper_bound)],
-        ["gap", percent(totals.gap, 2)],
         ["rounds", figure(totals.rounds)],
         ["time", duration(totals.seconds)],
       ]
