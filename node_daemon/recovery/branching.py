@@ -10,11 +10,14 @@ import math
 
 import numpy as np
 
+from node_daemon.arrays import ratio
 from node_daemon.certificate import Certificate
 from node_daemon.lockstep import Program
 from node_daemon.methods.iterate import Iterate
 from node_daemon.problem import Problem
 from node_daemon.utility import Ladder
+
+MATTERS = 0.05
 
 
 def overrated(problem: Problem, point: Certificate) -> Program[list[float]]:
@@ -37,19 +40,26 @@ class Branches:
         return problem, start
 
     def split(self, problem: Problem, point: Certificate, worst: float) -> Program[Problem]:
-        """Hold the most overrated flow below and above its rate. Returns the nearer side."""
-        sources = problem.sources
+        """Hold one flow below and above its rate. Returns the side that is nearer to that rate.
+
+        Of the flows that matter beside the `worst` overrated, it takes the one whose step is
+        largest: as in packing, the large pieces are best decided first.
+        """
+        sources, tree = problem.sources, problem.routes.tree
         rates = sources.within(point.iterate.rates)
         below, above = sources.bridges(rates)
-        chosen = sources.overrating(rates) == worst
+        overrating, along = sources.overrating(rates), ratio(rates - below, above - below)
+        steps = ratio(overrating, along) * (overrating > MATTERS * worst)
+        (largest,) = yield from tree.agree(maxima=[steps.max(initial=0)])
+        chosen = (steps == largest) & (steps > 0)
         low = np.where(chosen, rates, sources.low)
         for index in np.flatnonzero(chosen):
             if isinstance(shape := sources.flows[index].shape, Ladder):
                 low[index] = min(shape.rung_above(rates[index]), above[index])
         near = problem.held(sources.low, np.where(chosen, rates, sources.high))
         far = problem.held(low, sources.high)
-        nearer_top = (chosen & (rates - below > above - rates)).any()
-        if (yield from problem.routes.tree.agree(maxima=[nearer_top]))[0]:
+        (nearer_top,) = yield from tree.agree(maxima=[(along[chosen] > 0.5).any()])
+        if nearer_top:
             near, far = far, near
         heapq.heappush(self._waiting, (-point.upper_bound, next(self._serials), far, point.iterate))
         return near

@@ -27,8 +27,8 @@ def dive(
     attempt: int,
     negligible: float,
     affords: Callable[[int], bool],
-) -> Program[Iterate]:
-    """Returns a point whose undecided flows are overrated by a `negligible` utility in all."""
+) -> Program[tuple[Problem, Iterate]]:
+    """Returns the holds, and a point whose undecided flows are overrated by `negligible` in all."""
     tree = problem.routes.tree
     rounds = STAGE * (problem.routes.longest + 2)
     for stage in itertools.count():
@@ -50,4 +50,4 @@ def dive(
         method = Fast(problem, iterate)
         yield from during(idle(rounds, tree.neighbours), method.run())
         iterate = method.current()
-    return iterate
+    return problem, iterate

@@ -1,6 +1,7 @@
 """The search for a good allocation, once the relaxation is solved. It decides what to try next."""
 
 import itertools
+from collections.abc import Iterable
 from dataclasses import replace
 
 from node_daemon.allocation import Candidate
@@ -15,12 +16,15 @@ from node_daemon.recovery.dive import dive
 from node_daemon.recovery.rounding import Rounding, round_off
 from node_daemon.recovery.trades import trade
 
-# As multiples of `tol`: the gap at which nothing is tried, and at which diving is content.
+# In multiples of `tol`: the gap that is as good as none, and the gap that a backbone may keep.
 CLOSED, CLOSE = 2, 4
-FEW_FLOWS = 0.01  # of the utility: where one flow is overrated by this much, branching pays
-OVERTIME = 3  # times the budget, for branching that might still gain `FEW_FLOWS`
+# Of the utility. Where one flow is overrated by this much, branching does better than diving.
+LUMPY = 0.01
+# With this few flows rounds are cheap, and branching may go on while it could gain `LUMPY`.
+FEW_FLOWS, OVERTIME = 64, 4  # the latter in budgets
 DARING = (0.0, 0.25, 0.5)  # of the tries at trading; a success is not counted
 PATIENCE = 20  # certificates for one branch
+ROUGH = 0.2  # of what a branch might gain: the gap that is good enough for choosing the next
 
 
 class Search:
@@ -28,93 +32,109 @@ class Search:
         self._problem, self._ledger, self._root = problem, ledger, root
         self._began, self._budget = ledger.rounds, budget
         self._rounding_cost = 0
+        self._tol = problem.tol * root.magnitude  # in utility
 
     def run(self) -> Program[None]:
         routes, sources, root = self._problem.routes, self._problem.sources, self._root
-        first = yield from self._round_off(root.iterate)
+        first = yield from self._round_off(self._problem, root.iterate)
         self._rounding_cost = self._ledger.rounds - self._began
-        if self._within(CLOSED, root.upper_bound) or not self._affords(0):
+        if self._hope(root.upper_bound) <= CLOSED * self._tol or not self._affords(0):
             return
         rounding = yield from Rounding.at_prices(routes, sources, root.iterate.link_prices)
         # A rung that a flow could not reach even alone should not shape its envelope.
         reach = yield from routes.reach()
         tight = self._problem.held(sources.low, reach.clip(sources.low, sources.high))
         flow_prices, _ = yield from routes.cheapest(root.iterate.link_prices)
-        point = yield from self._solve(tight, replace(root.iterate, flow_prices=flow_prices), 3)
+        start = replace(root.iterate, flow_prices=flow_prices)
+        point = yield from self._solve(tight, start, patience=3)
+
         _, worst = yield from overrated(tight, point)
-        few = worst > FEW_FLOWS * root.magnitude
-
-        if few:
+        if worst > LUMPY * root.magnitude or self._problem.scale.flows <= FEW_FLOWS:
             yield from self._trade(rounding, first)
-        for attempt in itertools.count():
-            if self._within(CLOSED if few else CLOSE, point.upper_bound) or not self._affords(0):
-                break
-            negligible = self._margin(CLOSE / 2)
-            end = yield from dive(tight, point.iterate, attempt, negligible, self._affords)
-            found = yield from self._round_off(end)
-            yield from self._trade(rounding, found)
-            if few:
-                break
-        if few:
+            yield from self._dive(rounding, tight, point, attempts=range(1))
             yield from self._branch(tight, point)
+        else:
+            yield from self._dive(rounding, tight, point, attempts=itertools.count())
 
-    def _margin(self, tols: float) -> float:
-        return tols * self._problem.tol * self._root.magnitude
-
-    def _within(self, tols: float, bound: float) -> bool:
-        return bound - self._ledger.best_utility <= self._margin(tols)
+    def _hope(self, bound: float) -> float:
+        return bound - self._ledger.best_utility
 
     def _affords(self, rounds: int, budgets: int = 1) -> bool:
         """There is time for `rounds`, and for making an allocation of what they reach."""
         spent = self._ledger.rounds - self._began
         return spent + rounds + self._rounding_cost <= budgets * self._budget
 
-    def _round_off(self, iterate: Iterate) -> Program[Candidate | None]:
-        found = yield from round_off(self._problem.routes, self._problem.sources, iterate)
+    def _worth_trying(self, bound: float) -> bool:
+        return self._hope(bound) > CLOSE * self._tol and self._affords(0)
+
+    def _round_off(self, held: Problem, iterate: Iterate) -> Program[Candidate | None]:
+        found = yield from round_off(held.routes, self._problem.sources, iterate, held.sources)
         self._ledger.offer(found)
         return found
+
+    def _dive(
+        self, rounding: Rounding, problem: Problem, point: Certificate, attempts: Iterable[int]
+    ) -> Program[None]:
+        for attempt in attempts:
+            if not self._worth_trying(point.upper_bound):
+                return
+            end = yield from dive(
+                problem, point.iterate, attempt, CLOSED * self._tol, self._affords
+            )
+            yield from self._trade(rounding, (yield from self._round_off(*end)))
 
     def _trade(self, rounding: Rounding, current: Candidate | None) -> Program[None]:
         attempts = itertools.count()
         for daring in DARING:
-            while current and self._affords(0) and not self._within(CLOSE, self._root.upper_bound):
+            while current and self._worth_trying(self._root.upper_bound):
                 found = yield from trade(rounding, current.allocation, next(attempts), daring)
-                if found is None or found.utility <= current.utility + self._margin(0.01):
+                if found is None or found.utility <= current.utility + self._tol / 100:
                     break
                 self._ledger.offer(current := found)
 
-    def _solve(self, problem: Problem, start: Iterate, patience: int) -> Program[Certificate]:
-        """Solve until the gap closes, or the bound shows that there is nothing to gain."""
+    def _branch(self, problem: Problem, point: Certificate) -> Program[None]:
+        """Follow the nearer side down to an allocation, then take up the best side left."""
+        branches, polished = Branches(), False
+        while True:
+            if self._promising(point.upper_bound):
+                total, worst = yield from overrated(problem, point)
+                if total > self._tol:
+                    problem = yield from branches.split(problem, point, worst)
+                    point, polished = (yield from self._solve(problem, point.iterate)), False
+                    continue
+                yield from self._round_off(problem, point.iterate)
+                if self._promising(point.upper_bound) and not polished:
+                    # What looked settled did not fit, so look closer.
+                    finer = replace(problem, tol=problem.tol / 30)
+                    point, polished = (yield from self._solve(finer, point.iterate, rough=0)), True
+                    continue
+            elif self._hope(point.upper_bound) > LUMPY * self._root.magnitude:  # out of time
+                yield from self._round_off(problem, point.iterate)
+            if not self._promising(branches.best_bound):
+                return
+            problem, start = branches.take_best()
+            point, polished = (yield from self._solve(problem, start)), False
+
+    def _promising(self, bound: float) -> bool:
+        if self._affords(0):
+            return self._hope(bound) > CLOSED * self._tol
+        overtime = self._problem.scale.flows <= FEW_FLOWS and self._affords(0, OVERTIME)
+        return overtime and self._hope(bound) > LUMPY * self._root.magnitude
+
+    def _solve(
+        self, problem: Problem, start: Iterate, patience: int = PATIENCE, rough: float = ROUGH
+    ) -> Program[Certificate]:
+        """Solve until the gap is small enough, or the bound shows that there is nothing to gain."""
         method, routes = Fast(problem, start), problem.routes
 
         def watch() -> Program[Certificate]:
             yield from idle(2 * routes.longest, routes.tree.neighbours)
             for _ in range(patience):
                 found = yield from certify(problem, method.current())
-                if found.gap <= problem.tol or self._within(CLOSED, found.upper_bound):
+                hope = self._hope(found.upper_bound)
+                enough = max(problem.tol, rough * min(hope / found.magnitude, 0.1))
+                if found.gap <= enough or hope <= CLOSED * self._tol:
                     break
             return found
 
         return during(watch(), method.run())
-
-    def _branch(self, problem: Problem, point: Certificate) -> Program[None]:
-        """Follow the nearer side down to an allocation, then take up the best side left."""
-        branches = Branches()
-        while True:
-            hope = max(point.upper_bound, branches.best_bound) - self._ledger.best_utility
-            in_time = self._affords(0, OVERTIME if hope > FEW_FLOWS * self._root.magnitude else 1)
-            start = None
-            if not self._within(CLOSED, point.upper_bound):
-                total, worst = yield from overrated(problem, point)
-                if in_time and total > self._margin(1):
-                    problem, start = (
-                        (yield from branches.split(problem, point, worst)),
-                        point.iterate,
-                    )
-                else:
-                    yield from self._round_off(point.iterate)
-            if start is None:
-                if not in_time or self._within(CLOSED, branches.best_bound):
-                    return
-                problem, start = branches.take_best()
-            point = yield from self._solve(problem, start, PATIENCE)
