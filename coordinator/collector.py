@@ -66,12 +66,16 @@ class Collector:
         self._progress: ProgressRecord | None = None
         self._logs: list[LogRecord] = []
         self._metrics: list[Metric] = []
+        self._round_of_result = 0
+        self._working_since: float | None = None
         self._disk_full = False
         self._adopt(network)
         folder.begin(network)
 
     def receive(self, node: str, status: Status, reports: Iterable[Stamped], now: float) -> None:
         self._statuses[node], self._heard[node] = status, now
+        if self._working_since is None and status.round > self._round_of_result:
+            self._working_since = time.monotonic()
         for stamped in reports:
             self._file(node, stamped)
 
@@ -169,7 +173,7 @@ class Collector:
         answer = self._answer()
         return answer is not None and self._name(answer) == self._answered
 
-    def cut_short(self, status: RunStatus, seconds: float) -> None:
+    def cut_short(self, status: RunStatus) -> None:
         """Store the best allocation that the nodes have reported, unless they had finished."""
         if self.idle:
             return
@@ -179,15 +183,15 @@ class Collector:
             return
         lost = self._outside(groups) if any(s.lost for g in groups for s in g.values()) else []
         result = assemble(self.network, groups, list(filter(self._silent, lost)), status)
-        if self.result is None:
-            result = msgspec.structs.replace(
-                result, rounds=max(result.rounds, self._round), seconds=max(result.seconds, seconds)
-            )
+        # The shares are as old as the last allocation found, and the work went on after that.
+        rounds = max(result.rounds, self._round - self._round_of_result)
+        seconds = max(result.seconds, time.monotonic() - (self._working_since or math.inf))
+        result = msgspec.structs.replace(result, rounds=rounds, seconds=seconds)
         self._publish(result)
 
     def _publish(self, result: Result) -> None:
         self.folder.store(result, self.network.scenario)
-        self.result = result
+        self.result, self._round_of_result, self._working_since = result, self._round, None
         self.log("info", f"stored the result of revision {result.revision}: {result.status}")
 
     def _current_groups(self) -> list[Group]:

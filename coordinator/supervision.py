@@ -47,7 +47,7 @@ def supervise(
                 asked = collector.folder.stop_request.exists()
                 late = timeout is not None and now - began >= timeout
                 if not collector.ended and (asked or late or signalled.is_set()):
-                    collector.cut_short("time_limit" if late else "interrupted", now - began)
+                    collector.cut_short("time_limit" if late else "interrupted")
                     collector.ended = asked or late or signal_ends_run
                     break
             collector.ended |= bool(collector.failure)

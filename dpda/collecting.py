@@ -37,7 +37,7 @@ def run_collector(
         say(f"the earlier run is now in {folder.set_aside()}")
     with folder.claimed():
         remember(folder, origin)
-        with live_page(folder, config.web) as url, refreshing_report(watch) as watch:
+        with live_page(folder, config.web, config.url) as url, refreshing_report(watch) as watch:
             collector = Collector(
                 network or config.network,
                 folder,

@@ -28,7 +28,7 @@ def apply(scenario: Scenario, folder: RunFolder, timeout: float | None = None) -
                 raise RunError(f"{folder.path}: another change is still being applied")
             time.sleep(LOOK_EVERY)
         pending = folder.next_network if folder.next_network.exists() else folder.network
-        changed = _successor(read_record(pending, Network), scenario)
+        changed = successor(read_record(pending, Network), scenario)
         write_atomically(folder.next_network, msgspec.json.encode(changed))
         while True:
             live, state = folder.is_live(), folder.read_state()
@@ -56,7 +56,8 @@ def _try_lock(file: TextIO) -> bool:
     return True
 
 
-def _successor(running: Network, scenario: Scenario) -> Network:
+def successor(running: Network, scenario: Scenario) -> Network:
+    """The next revision of a running network."""
     if new := [node for node in scenario.node_names if node not in running.plans]:
         raise InputError(
             f"{scenario.name}: needs a new node: {', '.join(map(repr, new))}. "

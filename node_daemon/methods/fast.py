@@ -43,7 +43,8 @@ class Fast:
         self._metric = ratio(np.concatenate(counted), self._steps)
 
         self._weight = FIRST_WEIGHT * problem.scale.utility / problem.scale.rate
-        self._image = np.concatenate(parts)
+        # What cannot move must start at zero: the remains of a flow whose source is lost, say.
+        self._image = np.concatenate(parts) * (self._steps > 0)
         self._restart()
 
     def current(self) -> Iterate:
