@@ -1,6 +1,5 @@
 """Which deployment wrote a run folder: a restarted collector picks up its own run, and no other."""
 
-from pathlib import Path
 from typing import Literal
 
 from coordinator.folder import RunFolder, write_atomically
@@ -20,24 +19,20 @@ class Origin(Record, frozen=True):
 
 
 def remember(folder: RunFolder, origin: Origin) -> None:
-    write_atomically(_path(folder), as_json(origin))
+    write_atomically(folder.origin, as_json(origin))
 
 
 def forget(folder: RunFolder) -> None:
     """Have the next collector start a new run, even if this one has not ended."""
-    _path(folder).unlink(missing_ok=True)
+    folder.origin.unlink(missing_ok=True)
 
 
 def unfinished_network(folder: RunFolder, origin: Origin) -> Network | None:
     """The network as it last stood, if the folder holds an unfinished run of this origin."""
     try:
         ended = folder.status.exists() and folder.read_state().ended
-        if ended or read_record(_path(folder), Origin) != origin:
+        if ended or read_record(folder.origin, Origin) != origin:
             return None
         return read_record(folder.network, Network)
     except ConfigError:
         return None
-
-
-def _path(folder: RunFolder) -> Path:
-    return folder.control / "origin.json"

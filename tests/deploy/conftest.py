@@ -8,18 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.deploy.support import ROOT, ring, run, saved
-
-
-def _docker_answers() -> bool:
-    return bool(shutil.which("docker")) and run("docker", "info", check=False).returncode == 0
-
-
-def lacking(reason: str) -> None:
-    """Skip, except where CI has Docker and root and so was meant to run everything."""
-    if os.environ.get("CI") == "true" and os.geteuid() == 0 and _docker_answers():
-        pytest.fail(reason)
-    pytest.skip(reason)
+from tests.deploy.support import ROOT, docker_answers, lacking, ring, run, saved
 
 
 @pytest.fixture(scope="session")
@@ -36,7 +25,7 @@ def root() -> None:
 
 @pytest.fixture(scope="session")
 def docker() -> None:
-    if not _docker_answers():
+    if not docker_answers():
         pytest.skip("needs a Docker engine that this user may use")
 
 

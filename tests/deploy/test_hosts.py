@@ -13,7 +13,6 @@ from pathlib import Path
 import pytest
 
 import dpda
-from tests.deploy.conftest import lacking
 from tests.deploy.machines import Machines, Started, machines
 from tests.deploy.support import (
     EAST,
@@ -27,6 +26,7 @@ from tests.deploy.support import (
     assert_ring_carries,
     deploy,
     invoke,
+    lacking,
     ring,
     run,
     saved,
@@ -189,6 +189,7 @@ def test_steering_across_machines(root: None, tmp_path: Path) -> None:
                 follower.kill()
         assert [bundle.wait() for bundle in started] == [0, 0, 0]
     assert {r["node"] for r in followed if r["message"] == "has a new config"} == {WEST, EAST}
+    assert not [record for record in followed if "written off" in record["message"]]
 
 
 def test_a_bundle_that_cannot_listen_gives_up(ring_file: Path, tmp_path: Path) -> None:

@@ -8,7 +8,6 @@ from pathlib import Path
 import pytest
 
 from coordinator.deploy import stack
-from tests.deploy.conftest import lacking
 from tests.deploy.support import (
     EAST,
     NORTH,
@@ -20,6 +19,7 @@ from tests.deploy.support import (
     assert_ring_carries,
     deploy,
     invoke,
+    lacking,
     ring,
     run,
     saved,
