@@ -182,7 +182,7 @@ function drawRates(trace, { flows, unit }, flow) {
       series.push(line("average", rounds, average, "good", { dash: "dot", width: 1.5 }));
     }
   } else if (series.length) {
-    notes.push("not traced: a source traces only its first flows");
+    notes.push("not traced: a source traces only a few of its flows");
   }
 
   const end = Math.max(1, ...series.map(({ x }) => x.at(-1)));

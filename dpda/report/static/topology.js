@@ -19,8 +19,17 @@ class Topology {
   }
 
   show(allocation, flow) {
+    const another = flow.name !== this.flow?.name;
     Object.assign(this, { allocation, flow });
+    if (another && !this.#inSight(flow)) this.#zoomBy(0);
     this.#draw();
+  }
+
+  #inSight({ source, destination, hops }) {
+    const { width, height } = this.element.getBoundingClientRect();
+    const points = this.#projected(width, height);
+    const inside = ([x, y]) => x > 0 && x < width && y > 0 && y < height;
+    return [source, destination, ...hops.map(([tail]) => tail)].some((at) => inside(points[at]));
   }
 
   #listen() {
