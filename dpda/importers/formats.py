@@ -30,10 +30,10 @@ def open_source(name: str, options: Options, notes: Notes) -> Source:
 def read(source: Source, topology: Source | None = None) -> str:
     """Fill the source from its text, and name its format. With a `topology`, it holds demands."""
     lines = (tidy(line) for line in source.text.lstrip()[: 2**16].split("\n"))
-    opening = [line for line in lines if line and not line.startswith("#")] or [""]
+    opening = [line for line in lines if line and not line.startswith(("#", "//"))] or [""]
     if opening[0].startswith("<"):
         return _read_xml(source)
-    if opening[0].startswith("{") or opening[0] == "[" or opening[0].startswith("[{"):
+    if opening[0].startswith(("{", "[{")) or opening[0] == "[":
         node_link.read(source)
         return "node-link JSON"
     if opening[0].startswith("?SNDlib") or sndlib.SECTION.match(opening[0]):

@@ -7,7 +7,7 @@ import networkx as nx
 from dpda.importers import attributes
 from dpda.importers.source import Source
 from dpda.scenario import limits
-from dpda.scenario.faults import printable
+from dpda.scenario.faults import printable, quote
 from dpda.scenario.text import line_at
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|["\[\]]|[^\s"\[\]]+|\n')
@@ -24,6 +24,8 @@ def read(source: Source) -> None:
         # It says "at (line, column)" of a syntax error, and trips on a list where a value belongs.
         cause, _, position = str(error).partition(" at (")
         line = re.match(r"\d+", position)
+        if cause.startswith("cannot tokenize"):  # the rest would show the mended line
+            cause = f"expected a key, not {quote(cause.split()[2])}"
         if not isinstance(error, nx.NetworkXError):
             cause = "a graph, node or edge has the wrong shape"
         raise source.fatal(

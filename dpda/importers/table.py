@@ -9,9 +9,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from dpda.importers.source import Source, tidy
+from dpda.scenario import limits
 from dpda.scenario.faults import quote
 
 _DELIMITERS = "\t;|,"  # on a tie, the one least likely to stand inside a value
+_DECLARED = re.compile(r'"?sep=([^"\n])"?[^\w\n]*(?=\n)', re.IGNORECASE)  # Excel's own line
 _SAMPLE = 200
 _NUMBER = re.compile(r"([-+]?[\d.,][\d.,'’ ]*)(.*)", re.ASCII)
 _FORMS = {
@@ -41,7 +43,7 @@ class Table(NamedTuple):
 
 def read_table(source: Source) -> Table:
     text = source.text
-    if declared := re.match(r'"?sep=(.)"?[^\w\n]*(?=\n)', text, re.IGNORECASE):  # Excel's own line
+    if declared := _DECLARED.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:
         delimiter = _delimiter(text)
@@ -125,12 +127,14 @@ def _rows(source: Source, text: str, delimiter: str) -> Iterator[Row]:
     try:
         reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
         for raw in reader:
+            if len(raw) > limits.CSV_COLUMNS:
+                raise source.fatal(line, f"more columns than the limit of {limits.CSV_COLUMNS:,}")
             cells = [tidy(cell) for cell in raw]
             while cells and not cells[-1]:
                 cells.pop()
             yield Row(line, cells)
             line = reader.line_num + 1
-    except (csv.Error, ValueError) as error:
+    except csv.Error as error:
         raise source.fatal(line, f"not valid CSV: {error}; is a quote left open?") from None
 
 

@@ -27,4 +27,6 @@ def find(reference: str) -> Path:
         return files[matches[0]]
     if matches:
         raise InputError(f"{printable(reference)}: could be {some(matches)}; name one in full")
-    raise InputError(f"{printable(reference)}: no such topology{suggest(name, files)}")
+    groups = sorted({key.partition("/")[0] for key in files})
+    hint = suggest(name, files) or f"; expected GROUP/NAME, with a group of {some(groups)}"
+    raise InputError(f"{printable(reference)}: no such topology{hint}")

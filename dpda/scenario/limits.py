@@ -12,6 +12,7 @@ VALUES = 20_000_000  # in one document, with every alias expanded
 ALIAS_GROWTH = 50  # how many times aliases may multiply a document's values
 ALIAS_ALLOWANCE = 500_000  # values that they may add on top of that
 XML_ELEMENTS = 3_000_000
+CSV_COLUMNS = 20_000
 MAGNITUDE = 1e30  # of any number, so that products stay finite
 LEAST_RATE = 1e-30  # other than 0
 

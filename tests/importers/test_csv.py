@@ -146,6 +146,7 @@ def test_all_faults_of_both_files_come_at_once(refused):
         (["from,to,capacity,capacity\na,b,1,2"], "net:1: capacity: duplicate column"),
         (["from,to,capacity (GB)\na,b,1"], "net:1: capacity (GB): 'GB' could be bits or bytes"),
         (["from,to,capacity,mode\na,b,1,shared\na,b,1,"], "net:3: mode: only some links"),
+        pytest.param(["a,b," * 20_000], "net:1: more columns than the limit", id="wide"),
         ([LINKS, MATRIX + "NO,1,0,0"], "traffic:4: duplicate row 'NO'"),
         ([LINKS, "from,to,demand\nNO,010,0"], "traffic: holds no demand above 0"),
     ],
