@@ -5,7 +5,14 @@ from collections.abc import Iterator
 import pytest
 from selenium.webdriver import Keys
 
+from coordinator.collector import Collector
+from coordinator.folder import RunFolder
+from coordinator.memory import MemoryEngine
+from coordinator.network import Network
 from coordinator.result import Result
+from coordinator.supervision import supervise
+from dpda.report.server import serving
+from node_daemon.config import read_record
 from tests.report import runs
 from tests.report.runs import FORMULA, MARKUP, MIXED, PLOTLY
 
@@ -128,6 +135,23 @@ def test_a_run_with_no_allocation_says_why(browser, tmp_path, min_rate, options,
     assert len(browser.all("#topology .node")) == 4
     assert len(browser.all("#topology .at-fault")) == at_fault
     assert browser.lit_hops() == set()
+
+
+def test_the_live_page_draws_before_the_first_result(browser, diamond, tmp_path):
+    folder = RunFolder(tmp_path)
+    collector = Collector(read_record(diamond.network, Network), folder, 0.0)
+    with folder.claimed(), serving(folder, "127.0.0.1:0") as url:
+        collector.flush()
+        browser.open(url)
+        assert browser.one("#sentence").text == "Solving revision 1 (nodes: 4 absent)."
+        assert len(browser.all("#topology .node")) == 4
+
+        supervise(collector, MemoryEngine(collector))
+        browser.until(lambda: browser.one("#sentence").text.startswith("Converged"))
+        assert browser.lit_hops()
+        browser.until(lambda: series(browser, "convergence", "upper bound"))
+        assert browser.console_errors() == []
+        browser.leave()
 
 
 def test_the_live_page_follows_a_change(browser, tmp_path):
