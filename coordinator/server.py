@@ -10,6 +10,7 @@ from coordinator.collector import Collector
 from node_daemon import wire
 from node_daemon.config import Keyring
 from node_daemon.lockstep import PeerError
+from node_daemon.reports import Level
 from node_daemon.sockets import Listener, Socket
 from node_daemon.uplink import Batch, Reply, Update
 
@@ -39,14 +40,14 @@ class Server:
         self._context: zmq.Context[Socket] = zmq.Context()
         try:
             self._listener = Listener(
-                self._context, zmq.ROUTER, listen, keyring, self._warn, descriptor
+                self._context, zmq.ROUTER, listen, keyring, self._log, descriptor
             )
         except OSError:
             self._context.destroy(linger=0)
             raise
         self._poller = zmq.Poller()
-        self._poller.register(self._listener.socket, zmq.POLLIN)
-        self._poller.register(self._listener.gate, zmq.POLLIN)
+        for socket in self._listener.sockets:
+            self._poller.register(socket, zmq.POLLIN)
 
     def step(self) -> None:
         self._serve(SLICE)
@@ -81,8 +82,7 @@ class Server:
         deadline = time.monotonic() + seconds
         while (left := deadline - time.monotonic()) > 0:
             ready = dict(self._poller.poll(int(left * 1000 + 0.999)))
-            if self._listener.gate in ready:
-                self._listener.answer_gate()
+            self._listener.attend(ready)
             if self._listener.socket in ready:
                 route, message, *_ = self._listener.socket.recv_multipart(copy=False)
                 node = self._listener.sender(message)
@@ -93,7 +93,7 @@ class Server:
         try:
             batch = wire.decode(data, Batch)
         except PeerError as error:
-            self._warn(f"dropped a message from {node}: {error}")
+            self._log("warning", f"dropped a message from {node}: {error}")
             return
         name = batch.incarnation, batch.serial
         reports = [] if self._taken.get(node) == name else batch.reports
@@ -116,5 +116,6 @@ class Server:
         # A ROUTER drops what it cannot deliver; the node's next batch gets another reply.
         self._listener.socket.send_multipart([self._routes[node], wire.encode(reply)])
 
-    def _warn(self, message: str) -> None:
-        self._collector.log("warning", message)
+    def _log(self, level: Level, message: str) -> None:
+        if not self._collector.ended:  # then nodes leave, as they should
+            self._collector.log(level, message)

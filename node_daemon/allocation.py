@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from node_daemon.arrays import Floats, ratio
+from node_daemon.arrays import Floats, marked, ratio
 from node_daemon.eviction import victims
 from node_daemon.lockstep import Program, both
 from node_daemon.routes import Routes
@@ -52,7 +52,7 @@ def cut_to_fit(
     )
     kept = np.ones(len(arc_rates))
     loads = arcs.loads(arc_rates)
-    for pool in np.flatnonzero(loads > arcs.capacity * (1 + LOAD_SLACK - margin)):
+    for pool in marked(loads > arcs.capacity * (1 + LOAD_SLACK - margin)):
         users = np.flatnonzero((arcs.all.pool == pool) & (arc_rates > 0))
         rates, capacity = arc_rates[users], arcs.capacity[pool]
         excess = loads[pool] - capacity * (1 - margin)
@@ -76,7 +76,7 @@ def _share_out(excess: float, can_give: Floats, harm: Floats) -> Floats:
     """Take `excess` from the harmless flows in proportion, then from the others one by one."""
     harmless = np.where(harm == 0, can_give, 0.0)
     if harmless.sum() >= excess:
-        return harmless * (excess / harmless.sum())
+        return harmless * (excess / float(harmless.sum()))
     excess -= harmless.sum()
     rigid = np.flatnonzero(can_give > harmless)
     chosen = rigid[victims(excess, can_give[rigid], harm[rigid])]

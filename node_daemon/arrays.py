@@ -10,4 +10,12 @@ Mask = NDArray[np.bool_]
 
 def ratio(top: Floats | float, bottom: Floats, otherwise: float = 0.0) -> Floats:
     """`top / bottom`, or `otherwise` where `bottom` is not positive."""
-    return np.divide(top, bottom, out=np.full(bottom.shape, otherwise), where=bottom > 0)
+    quotients = np.full(bottom.shape, otherwise)
+    np.divide(top, bottom, out=quotients, where=bottom > 0)
+    return quotients
+
+
+def marked(mask: Mask) -> list[int]:
+    """The indices to loop over."""
+    indices: list[int] = np.flatnonzero(mask).tolist()
+    return indices

@@ -45,7 +45,7 @@ class Daemon:
 
         self._context: zmq.Context[Socket] = zmq.Context()
         self._listener = Listener(
-            self._context, zmq.PULL, config.listen, keyring, self._warn, descriptor
+            self._context, zmq.PULL, config.listen, keyring, self._node.log, descriptor
         )
         self._listener.socket.rcvtimeo = INBOX_WAIT_MS
         self._collector = Dialler(
@@ -54,7 +54,7 @@ class Daemon:
         self._links: dict[str, Dialler] = {}
         self._connect(config.peers, keyring.public)
         self._poller = zmq.Poller()
-        for socket in (self._listener.socket, self._listener.gate, self._collector.socket):
+        for socket in (*self._listener.sockets, self._collector.socket):
             self._poller.register(socket, zmq.POLLIN)
 
     def run(self) -> None:
@@ -91,8 +91,7 @@ class Daemon:
         ready = dict(self._poller.poll(int(seconds * 1000 + 0.999)))
         if self._collector.socket in ready:
             self._hear_collector(self._collector.socket.recv())
-        if self._listener.gate in ready:
-            self._listener.answer_gate()
+        self._listener.attend(ready)
         busy = self._listener.socket in ready and self._receive()
         self._chores(time.monotonic())
         return busy
@@ -137,7 +136,7 @@ class Daemon:
         try:
             reply = wire.decode(data, Reply)
         except PeerError as error:
-            self._warn(f"dropped a message from the collector: {error}")
+            self._node.log("warning", f"dropped a message from the collector: {error}")
             return
         self._uplink.hear(reply)
         self._complain_after = COLLECTOR_WAIT
@@ -160,6 +159,3 @@ class Daemon:
             self._links[name] = Dialler(
                 self._context, zmq.PUSH, peers[name], keys[name], self._keyring
             )
-
-    def _warn(self, message: str) -> None:
-        self._node.log("warning", message)

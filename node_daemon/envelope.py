@@ -33,7 +33,7 @@ class Envelope:
     def value(self, rate: float) -> float:
         piece = self.piece(rate)
         if piece is not None and self.follows[piece]:
-            return float(self.shape.value(rate))
+            return self.shape.at(rate)
         return float(np.interp(rate, self.rates, self.values))
 
     def bridge(self, rate: float) -> tuple[float, float]:

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from node_daemon.allocation import Allocation, Candidate
-from node_daemon.arrays import Floats
+from node_daemon.arrays import Floats, marked
 from node_daemon.certificate import Certificate
 from node_daemon.lockstep import Program
 from node_daemon.plan import Link, Plan, digest
@@ -81,7 +81,7 @@ class Ledger:
 
     def refute(self, proof: Infeasibility) -> None:
         self._prices = proof.link_prices
-        self._at_fault = [self._routed[flow] for flow in np.flatnonzero(proof.flows)]
+        self._at_fault = [self._routed[flow] for flow in marked(proof.flows)]
 
     def report_rates(self, last: Floats, average: Floats | None = None) -> None:
         def traced(rates: Floats) -> dict[str, float]:
@@ -115,12 +115,12 @@ class Ledger:
         hops: dict[str, dict[str, float]] = {}
         if self._best:
             rates = dict(zip(self._routed, self._best.rates.tolist(), strict=True))
-            for arc in np.flatnonzero((self._best.arc_rates > 0) & (arcs.direction > 0)):
+            for arc in marked((self._best.arc_rates > 0) & (arcs.direction > 0)):
                 _, head, flow = arcs.names[arc]
                 hops.setdefault(flow, {})[head] = float(self._best.arc_rates[arc])
         prices = [
             (arcs.pools[pool].tail, arcs.pools[pool].head, float(self._prices[pool]))
-            for pool in np.flatnonzero(arcs.owns & (self._prices > 0))
+            for pool in marked(arcs.owns & (self._prices > 0))
         ]
         stranded = sorted({flow.name for flow in self._plan.flows}.difference(self._routed))
         self.report_progress("relaxation" if self.relaxation_rounds is None else "recovery")

@@ -47,6 +47,7 @@ class Node:
         self._neighbours: dict[str, _Neighbour] = {}
         self._session: Session | None = None
         self._epoch = 0
+        self._retry_at = math.inf  # finite while the plans disagree
         self._patience = FIRST_PATIENCE
         self._bytes_sent = 0
         self._effort = _Effort()
@@ -95,6 +96,8 @@ class Node:
                 neighbour.in_touch = min(neighbour.in_touch + now - self._last_tick, now)
         self._now = self._last_tick = now
         self._write_off_silent()
+        if now >= self._retry_at:
+            self._begin(self._epoch + 1)
         if self._awaited and now >= self._ask_at:
             self._ask_again()
         for neighbour in self._neighbours.values():
@@ -162,6 +165,7 @@ class Node:
         self._awaited: set[str] = set()
         self._finished: str | None = None
         self._sent_at = self._ask_at = self._now
+        self._retry_at = math.inf
         self.log(
             "info" if epoch == 1 else "debug", f"epoch {epoch} begins, with {len(links)} neighbours"
         )
@@ -199,6 +203,7 @@ class Node:
                 return
             except Disagreement as reason:
                 self._session.stage = "waiting"
+                self._retry_at = self._now + self.plan.settings.write_off
                 self.log("info", f"waiting for a new plan: {reason}")
                 return
             except StepError as error:

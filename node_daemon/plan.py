@@ -76,7 +76,7 @@ class Flow(Record, frozen=True):
     weight: Positive = 1.0
 
     def utility(self, rate: float) -> float:
-        return self.weight * float(self.shape.value(rate))
+        return self.weight * self.shape.at(rate)
 
 
 class Plan(Record, frozen=True):

@@ -6,7 +6,7 @@ nodes start another, from the rates and prices that this one reached.
 
 from collections.abc import Callable, Sequence
 
-from node_daemon.allocation import Candidate, install
+from node_daemon.allocation import Candidate, Routing, install
 from node_daemon.certificate import Certificate, certify
 from node_daemon.ledger import Ledger, OutOfRounds
 from node_daemon.lockstep import Program, both, during
@@ -21,7 +21,7 @@ from node_daemon.recovery.search import Search
 from node_daemon.reports import Iterates, Report, Stage, Verdict
 from node_daemon.survey import Memory, resume, survey
 
-RECOVERY_ROUNDS = 2000  # by default, where no route is longer than
+RECOVERY_ROUNDS = 2200  # by default, where no route is longer than
 SHORT_ROUTE = 12  # hops; and in proportion where one is
 WORTH_PUBLISHING = 0.01  # the gain for which a rough allocation replaces the one before
 
@@ -37,7 +37,7 @@ class Session:
     ) -> None:
         """`links` are those of the plan's that have not been written off."""
         self.stage: Stage = "setup"
-        self.ledger = Ledger(plan, links, report, earlier.ledger if earlier else None)
+        self.ledger: Ledger = Ledger(plan, links, report, earlier.ledger if earlier else None)
         self._plan, self._links, self._name = plan, links, name
         self._memory: Memory = earlier.memory() if earlier else Memory()
         self._latest: Iterate | None = None
@@ -100,7 +100,8 @@ class Session:
             if ledger.upper_bound - found.relaxed_utility <= problem.tol * found.magnitude:
                 return found
             if found.utility > ledger.best_utility + WORTH_PUBLISHING * found.magnitude:
-                allocation = yield from install(problem.routes, found.fitted)
+                rates = problem.sources.tidy(found.fitted.rates)
+                allocation = yield from install(problem.routes, Routing(rates, found.fitted.splits))
                 ledger.offer(Candidate(allocation, found.utility))
 
     def _measure(self, method: Iteration) -> Program[Certificate]:

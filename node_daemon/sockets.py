@@ -4,12 +4,14 @@ import contextlib
 import ipaddress
 import socket
 import threading
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Container, Mapping
 
 import zmq
 from zmq.utils import z85
 
 from node_daemon.config import Keyring
+from node_daemon.reports import Level
 from node_daemon.wire import MAX_MESSAGE
 
 Socket = zmq.Socket[bytes]
@@ -40,18 +42,20 @@ class Listener:
         kind: int,
         address: str,
         keyring: Keyring,
-        warn: Callable[[str], None],
+        log: Callable[[Level, str], None],
         descriptor: int | None = None,
     ) -> None:
         """`descriptor` is a TCP socket that is already listening at `address`."""
-        self._warn = warn
-        self._refused: dict[tuple[bytes, bytes], int] = {}
+        self._log = log
+        self._noted: Counter[str] = Counter()
         self.admit(keyring.public)
-        self.gate = context.socket(zmq.REP)
-        self.gate.bind("inproc://zeromq.zap.01")
+        self._gate = context.socket(zmq.REP)
+        self._gate.bind("inproc://zeromq.zap.01")
         self.socket = _socket(context, kind, keyring)
         self.socket.curve_server = True
         self.socket.backlog = 1024
+        self._monitor = self.socket.get_monitor_socket(zmq.EVENT_DISCONNECTED)
+        self.sockets = self.socket, self._gate, self._monitor  # to poll
         if descriptor is not None:
             self.socket.setsockopt(zmq.USE_FD, descriptor)
         try:
@@ -68,22 +72,34 @@ class Listener:
         """None if the sender's key has been withdrawn since it connected."""
         return self._names.get(frame.get("User-Id"))  # type: ignore[arg-type]
 
-    def answer_gate(self) -> None:
+    def attend(self, ready: Container[Socket]) -> None:
+        """See to connections that are coming and going."""
+        if self._gate in ready:
+            self._answer_gate()
+        if self._monitor in ready:
+            self._monitor.recv_multipart()
+            limit = 2 * MAX_MESSAGE // 2**20  # ZeroMQ does not say which it was
+            self._note(
+                "info", f"a connection ended: its peer left, or sent over {limit} MiB at once"
+            )
+
+    def _answer_gate(self) -> None:
         """Decide one waiting handshake (ZeroMQ RFC 27)."""
-        version, request, _, origin, _, _, credentials = self.gate.recv_multipart()
-        key: bytes = z85.encode(credentials)  # type: ignore[no-untyped-call]
+        version, request, _, origin, _, _, credentials = self._gate.recv_multipart()
+        key: bytes = z85.encode(credentials)
         known = key.decode() in self._names
         # After a "400" ZeroMQ never dials again, but a change may be about to admit this key.
-        self.gate.send_multipart([version, request, b"200" if known else b"300", b"", key, b""])
+        self._gate.send_multipart([version, request, b"200" if known else b"300", b"", key, b""])
         if not known:
-            self._log_refusal(origin, key)
+            self._note("warning", f"refused unknown key {key.decode()} from {origin.decode()}")
 
-    def _log_refusal(self, origin: bytes, key: bytes) -> None:
-        if len(self._refused) > 1000:
-            self._refused.clear()
-        count = self._refused[origin, key] = self._refused.get((origin, key), 0) + 1
-        if count.bit_count() == 1:  # a peer that keeps trying must not fill the log
-            self._warn(f"refused unknown key {key.decode()} from {origin.decode()} (try {count})")
+    def _note(self, level: Level, message: str) -> None:
+        """Log the 1st, 2nd, 4th, 8th… time, so that a peer that keeps trying fills no log."""
+        if len(self._noted) > 1000:
+            self._noted.clear()
+        self._noted[message] += 1
+        if (count := self._noted[message]).bit_count() == 1:
+            self._log(level, message if count == 1 else f"{message} ({count} times)")
 
 
 class Dialler:

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from node_daemon.arrays import Floats, Indices, Mask, ratio
+from node_daemon.arrays import Floats, Indices, Mask, marked, ratio
 from node_daemon.envelope import Envelope, envelope_of
 from node_daemon.plan import Flow, draw
-from node_daemon.utility import RUNG_SLACK, Piecewise
+from node_daemon.utility import RUNG_SLACK, Ladder, Piecewise
 
 
 class Sources:
@@ -23,11 +23,14 @@ class Sources:
         known: "Sources | None" = None,
     ) -> None:
         self.flows, self.slope_error = flows, slope_error
-        self.low, self.high, self.favour = limits or (
-            np.array([flow.min_rate for flow in flows], float),
-            np.array([flow.max_rate for flow in flows], float),
-            np.ones(len(flows)),
+        low, high, favour = limits or (
+            [flow.min_rate for flow in flows],
+            [flow.max_rate for flow in flows],
+            [1.0] * len(flows),
         )
+        self.low: Floats = np.asarray(low, float)
+        self.high: Floats = np.asarray(high, float)
+        self.favour: Floats = np.asarray(favour, float)
         self.weight: Floats = self.favour * [flow.weight for flow in flows]
         self.envelopes: list[Envelope] = [
             known.envelopes[index]
@@ -39,12 +42,19 @@ class Sources:
         self.peak: Floats = np.array([envelope.rates[-1] for envelope in self.envelopes], float)
         self._curved = [i for i, flow in enumerate(flows) if not isinstance(flow.shape, Piecewise)]
 
+        # All flows' knots in one table. Each knot also stands for the piece that it begins.
         counts = np.array([len(envelope.rates) for envelope in self.envelopes], np.intp)
         self._first = counts.cumsum() - counts
         self._owner = np.repeat(np.arange(len(flows)), counts)
         self._knots = _joined([envelope.rates for envelope in self.envelopes])
-        values = _joined([envelope.values for envelope in self.envelopes])
-        self._values = values * self.weight[self._owner]
+        self._keys = _by_owner(self._owner, self._knots)
+        weights = self.weight[self._owner]
+        self._values = weights * _joined([envelope.values for envelope in self.envelopes])
+        self._begins_piece = np.diff(self._owner, append=-1) == 0
+        self._slopes, self._follows = np.zeros((len(weights), 2)), np.ones(len(weights), bool)
+        slopes = _joined([envelope.slopes.ravel() for envelope in self.envelopes]).reshape(-1, 2)
+        self._slopes[self._begins_piece] = slopes * weights[self._begins_piece, None]
+        self._follows[self._begins_piece] = _joined([e.follows for e in self.envelopes])
 
     def held(self, low: Floats, high: Floats, favour: Floats | None = None) -> "Sources":
         limits = low, high, self.favour if favour is None else favour
@@ -53,6 +63,16 @@ class Sources:
     def within(self, rates: Floats) -> Floats:
         """`rates`, kept within the holds and no higher than is of use."""
         return rates.clip(self.floor, self.peak)
+
+    def tidy(self, rates: Floats) -> Floats:
+        """`rates` with nothing to spare above a rung, and exactly on a rung or limit if nearly."""
+        tidied = rates.copy()
+        for index, (flow, rate) in enumerate(zip(self.flows, rates.tolist(), strict=True)):
+            if isinstance(flow.shape, Ladder):
+                rate = max(flow.shape.rung_at(rate), min(rate, flow.min_rate))
+            near = (r for r in (flow.min_rate, flow.max_rate) if abs(rate - r) <= RUNG_SLACK * r)
+            tidied[index] = next(near, rate)
+        return tidied
 
     def luck(self, *occasion: int) -> Floats:
         """For each flow, a number in [0, 1) that depends only on its name and the `occasion`."""
@@ -69,18 +89,29 @@ class Sources:
 
     def utility(self, rates: Floats) -> Floats:
         """The true utility of each flow."""
-        return np.array([f.utility(rate) for f, rate in zip(self.flows, rates, strict=True)], float)
+        pairs = zip(self.flows, rates.tolist(), strict=True)
+        return np.array([flow.utility(rate) for flow, rate in pairs], float)
 
     def relaxed(self, rates: Floats) -> Floats:
         """The envelope of each flow's utility."""
-        pairs = zip(self.envelopes, rates.tolist(), strict=True)
-        return self.weight * [envelope.value(rate) for envelope, rate in pairs]
+        rates = self.within(rates)
+        knot = self._knot_below(rates)
+        beyond = rates - self._knots[knot]
+        values: Floats = self._values[knot] + beyond * self._slopes[knot, 0]
+        for index in marked(self._follows[knot] & (beyond > 0)):
+            values[index] = self.weight[index] * self.flows[index].shape.at(rates[index])
+        return values
 
     def bridges(self, rates: Floats) -> tuple[Floats, Floats]:
         """The nearest rates below and above at which each utility meets its envelope."""
-        ends = [e.bridge(rate) for e, rate in zip(self.envelopes, rates.tolist(), strict=True)]
-        below, above = np.array(ends, float).reshape(-1, 2).T
-        return below, above
+        rates = self.within(rates)
+        knot = self._knot_below(rates)
+        bridged = ~self._follows[knot] & (rates > self._knots[knot])
+        below, above = self._knots[knot], self._knots[knot + bridged]
+        return np.where(bridged, below, rates), np.where(bridged, above, rates)
+
+    def _knot_below(self, rates: Floats) -> Indices:
+        return self._keys.searchsorted(_by_owner(np.arange(len(rates)), rates), "right") - 1
 
     def short(self, rates: Floats) -> Mask:
         """Marks the flows that do not get their guarantee."""
@@ -92,7 +123,7 @@ class Sources:
         best: Floats = np.maximum.reduceat(at_knots, self._first)
         for index in self._curved:  # a curve may peak between knots
             rate = self.best_response(index, prices[index], self.low[index], self.high[index])
-            value = self.weight[index] * self.flows[index].shape.value(rate)
+            value = self.weight[index] * self.flows[index].shape.at(rate)
             best[index] = value - prices[index] * rate
         return best
 
@@ -106,28 +137,27 @@ class Sources:
         It inverts v = r - step × slope(r), which is piecewise linear and rising: one sorted
         table serves all flows.
         """
-        rates, points = [], []
-        for envelope, step in zip(self.envelopes, steps * self.weight, strict=True):
-            ends = np.repeat(envelope.rates, 2)
-            rates.append(ends[1:])
-            points.append(np.append(ends[1:-1] - step * envelope.slopes.ravel(), np.inf))
-        owner = np.repeat(np.arange(len(rates)), [len(part) for part in rates])
-        rate, point = _joined(rates), _joined(points)
-        inner = np.flatnonzero((np.diff(owner, prepend=-1) == 0) & np.isfinite(point))
-        base, origin, gradient = rate.copy(), np.zeros(len(rate)), np.zeros(len(rate))
-        origin[inner] = point[inner]
-        gradient[inner] = ratio(rate[inner] - rate[inner - 1], point[inner] - point[inner - 1])
-        keys, query = _by_owner(owner, point), _by_owner(np.arange(len(rates)), steps)
+        # Two entries for each knot: the start and the end of its piece. A flow's last knot has
+        # no piece, and its entries stand at infinity to catch every larger v.
+        owner, inside = np.repeat(self._owner, 2), np.repeat(self._begins_piece, 2)
+        ends = np.arange(len(self._knots)) + self._begins_piece
+        base = np.column_stack([self._knots, self._knots[ends]]).ravel()
+        origin = np.where(inside, base - steps[owner] * self._slopes.ravel(), 0.0)
+        gradient = ratio(np.diff(base, prepend=0), np.diff(origin, prepend=0)) * inside
+        gradient[2 * self._first] = 0.0
+        keys = _by_owner(owner, np.where(inside, origin, np.inf))
+        query = _by_owner(np.arange(len(steps)), steps)
 
         def step_to(targets: Floats) -> Floats:
             query.imag = targets
             segment = keys.searchsorted(query)
-            return base[segment] + gradient[segment] * (targets - origin[segment])
+            rates: Floats = base[segment] + gradient[segment] * (targets - origin[segment])
+            return rates
 
         return step_to
 
 
-def _joined(parts: list[Floats]) -> Floats:
+def _joined(parts: list[Floats] | list[Mask]) -> Floats:
     return np.concatenate([np.empty(0), *parts])
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import SupportsFloat
 
 import msgspec
 
@@ -19,7 +20,7 @@ class Tree:
     height: int
 
     def agree(
-        self, sums: Sequence[float] = (), maxima: Sequence[float] = ()
+        self, sums: Sequence[SupportsFloat] = (), maxima: Sequence[SupportsFloat] = ()
     ) -> Program[list[float]]:
         """Add up `sums` and take the largest of `maxima` over all nodes, in 2 × height exchanges.
 

@@ -4,6 +4,7 @@ Best responses are exact. Each type lists the few rates at which `value(r) - pri
 peak, and the best of those is taken; the certificate rests on that.
 """
 
+import bisect
 from collections.abc import Mapping
 from typing import Any
 
@@ -21,6 +22,9 @@ class Shape(msgspec.Struct, frozen=True, tag_field="type", forbid_unknown_fields
     def value(self, rate: ArrayLike) -> Floats:
         raise NotImplementedError
 
+    def at(self, rate: float) -> float:
+        return float(self.value(rate))
+
     def peaks(self, prices: Floats) -> Floats:
         """For each price, a row that holds every local maximum of `value(r) - price * r`."""
         raise NotImplementedError
@@ -28,9 +32,11 @@ class Shape(msgspec.Struct, frozen=True, tag_field="type", forbid_unknown_fields
     def best_response(self, prices: Floats, low: float, high: float) -> Floats:
         """For each price, the least rate in [low, high] that maximises `value(r) - price * r`."""
         with np.errstate(all="ignore"):
-            inner = np.nan_to_num(self.peaks(prices), nan=low).clip(low, high)
-            ends = np.broadcast_to([low, high], (len(prices), 2))
-            rates = np.sort(np.hstack([ends, inner]), axis=1)
+            peaks = self.peaks(prices)
+            rates = np.empty((len(prices), peaks.shape[1] + 2))
+            rates[:, 0], rates[:, -1] = low, high
+            rates[:, 1:-1] = np.fmin(np.fmax(peaks, low), high)  # NaN, for no peak, becomes `low`
+            rates.sort()
             surplus = self.value(rates) - prices[:, None] * rates
         best: Floats = rates[np.arange(len(prices)), surplus.argmax(axis=1)]
         return best
@@ -43,13 +49,21 @@ class Piecewise(Shape, frozen=True):
     values: tuple[float, ...]
 
     def peaks(self, prices: Floats) -> Floats:
-        return np.broadcast_to(self.rates, (len(prices), len(self.rates)))
+        return np.array([self.rates])  # the same at every price
 
 
 class Ladder(Piecewise, frozen=True, tag="ladder"):
     def value(self, rate: ArrayLike) -> Floats:
         rung = np.searchsorted(self.rates, np.multiply(rate, 1 + RUNG_SLACK), "right")
         return np.asarray(np.array((0.0, *self.values))[rung])
+
+    def at(self, rate: float) -> float:
+        # Backbones are mostly ladders, and this is ten times quicker than an array of one.
+        rung = bisect.bisect(self.rates, rate * (1 + RUNG_SLACK))
+        return self.values[rung - 1] if rung else 0.0
+
+    def rung_at(self, rate: float) -> float:
+        return max((rung for rung in self.rates if rung <= rate * (1 + RUNG_SLACK)), default=0.0)
 
     def rung_below(self, rate: float) -> float:
         return max((rung for rung in self.rates if rung < rate * (1 - RUNG_SLACK)), default=0.0)

@@ -36,8 +36,9 @@ class Fast:
         # Diagonal steps after Pock and Chambolle, with each variable measured by its size.
         # An arc appears in at most three constraints: at its tail, its head and its link.
         width = np.minimum(problem.sizes, arcs.capacity[arcs.all.pool])
-        source = SOURCE_STEP * np.minimum(self._sources.peak, arcs.all.per_row(width)[: arcs.own])
-        row_steps = ratio(arcs.forwards * 1.0, arcs.all.per_row(width) + arcs.at_rows(source))
+        at_row = arcs.all.per_row(width)
+        source = SOURCE_STEP * np.minimum(self._sources.peak, at_row[: arcs.own])
+        row_steps = ratio(arcs.forwards.astype(float), at_row + arcs.at_rows(source))
         self._steps = np.concatenate([width / 3, source, row_steps, ratio(1, arcs.loads(width))])
         counted = [arcs.direction > 0, np.ones(arcs.own), np.ones(arcs.rows), arcs.owns]
         self._metric = ratio(np.concatenate(counted), self._steps)
@@ -47,6 +48,16 @@ class Fast:
         self._image = np.concatenate(parts) * (self._steps > 0)
         self._restart()
 
+    def _restart(self) -> None:
+        self._anchor, self._point = self._image, self._image.copy()
+        self._point_parts = [self._point[part] for part in self._parts]
+        self._move = np.zeros(len(self._image))
+        self._age = 0
+        arc_step, source_step, row_step, link_step = (self._steps[part] for part in self._parts)
+        self._arc_step, self._source_step = arc_step / self._weight, source_step / self._weight
+        self._row_step, self._link_step = row_step * self._weight, link_step * self._weight
+        self._proximal = self._sources.proximal(self._source_step)
+
     def current(self) -> Iterate:
         arc_rates, rates, flow_prices, link_prices = (self._image[part] for part in self._parts)
         return Iterate(rates, arc_rates, link_prices, flow_prices)
@@ -55,44 +66,33 @@ class Fast:
         return during(self._restarts(), self._iterate())
 
     def _iterate(self) -> Program[NoReturn]:
-        everywhere, flow_prices = self._arcs.all, self._parts[2]
+        everywhere = self._arcs.all
         while True:
-            near = self._point[flow_prices][everywhere.row]
+            near = self._point_parts[2][everywhere.row]
             far = everywhere.unpack((yield everywhere.pack(near)))
             self._step(far - near)
 
     def _step(self, price_rise: Floats) -> None:
         """One primal-dual step T from the point z, then z ← j/(j+1) (2 T(z) − z) + z₀/(j+1)."""
-        arcs, point = self._arcs, self._point
-        pool, own = arcs.all.pool, arcs.own
-        arc_rates, rates, flow_prices, link_prices = (point[part] for part in self._parts)
-        arc_step, row_step, link_step = self._arc_step, self._row_step, self._link_step
+        arcs, point, own = self._arcs, self._point, self._arcs.own
+        arc_rates, rates, flow_prices, link_prices = self._point_parts
 
-        toll = link_prices[pool] + arcs.direction * price_rise
-        new_arc_rates = np.maximum(arc_rates - arc_step * toll, 0.0)
-        new_rates = self._proximal(rates - self._source_step * flow_prices[:own])
+        toll = link_prices[arcs.all.pool] + arcs.direction * price_rise
+        new_arc_rates = np.maximum(arc_rates - self._arc_step * toll, 0.0)
+        new_rates = self._proximal(rates - self._source_step * flow_prices[:own]) if own else rates
 
-        ahead = 2 * new_arc_rates - arc_rates
-        backlog = -arcs.all.per_row(arcs.direction * ahead)
-        backlog[:own] += 2 * new_rates - rates
-        new_flow_prices = flow_prices + row_step * backlog
+        ahead = new_arc_rates + new_arc_rates - arc_rates
+        drain = arcs.all.per_row(arcs.direction * ahead)
+        drain[:own] -= new_rates + new_rates - rates
+        new_flow_prices = flow_prices - self._row_step * drain
         overload = arcs.loads(ahead) - arcs.capacity
-        new_link_prices = np.maximum(link_prices + link_step * overload, 0.0)
+        new_link_prices = np.maximum(link_prices + self._link_step * overload, 0.0)
 
         self._image = np.concatenate((new_arc_rates, new_rates, new_flow_prices, new_link_prices))
         self._move = self._image - point
         self._age += 1
-        reflected = self._image + self._move
-        self._point = reflected + (self._anchor - reflected) / (self._age + 1)
-
-    def _restart(self) -> None:
-        self._point = self._anchor = self._image
-        self._move = np.zeros(len(self._image))
-        self._age = 0
-        arc_step, source_step, row_step, link_step = (self._steps[part] for part in self._parts)
-        self._arc_step, self._source_step = arc_step / self._weight, source_step / self._weight
-        self._row_step, self._link_step = row_step * self._weight, link_step * self._weight
-        self._proximal = self._sources.proximal(self._source_step)
+        np.add(self._image, self._move, out=point)
+        point += (self._anchor - point) * (1 / (self._age + 1))
 
     def _restarts(self) -> Program[NoReturn]:
         """Watch the fixed-point residual over the tree, and restart all nodes in one round."""

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from node_daemon.allocation import Allocation
-from node_daemon.arrays import Floats
+from node_daemon.arrays import Floats, marked
 from node_daemon.lockstep import Program, both
 from node_daemon.routes import Routes
 from node_daemon.utility import RUNG_SLACK
@@ -82,8 +82,8 @@ def _grant(routes: Routes, spare: Floats, asked: Floats) -> Floats:
     """Each link serves the requests in order of priority, and skips those that it cannot help."""
     arcs = routes.arcs
     amounts, least, priorities = asked.T
-    grants = amounts.copy()
-    for pool in np.flatnonzero(arcs.loads(amounts) > spare):
+    grants: Floats = amounts.copy()
+    for pool in marked(arcs.loads(amounts) > spare):
         left = spare[pool]
         waiting = np.flatnonzero((arcs.all.pool == pool) & (amounts > 0))
         for arc in waiting[(-priorities[waiting]).argsort(kind="stable")]:

@@ -10,7 +10,7 @@ import math
 
 import numpy as np
 
-from node_daemon.arrays import ratio
+from node_daemon.arrays import marked, ratio
 from node_daemon.certificate import Certificate
 from node_daemon.lockstep import Program
 from node_daemon.methods.iterate import Iterate
@@ -53,7 +53,7 @@ class Branches:
         (largest,) = yield from tree.agree(maxima=[steps.max(initial=0)])
         chosen = (steps == largest) & (steps > 0)
         low = np.where(chosen, rates, sources.low)
-        for index in np.flatnonzero(chosen):
+        for index in marked(chosen):
             if isinstance(shape := sources.flows[index].shape, Ladder):
                 low[index] = min(shape.rung_above(rates[index]), above[index])
         near = problem.held(sources.low, np.where(chosen, rates, sources.high))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from node_daemon.arrays import Floats
+from node_daemon.arrays import Floats, marked
 from node_daemon.recovery.admission import Requests
 from node_daemon.sources import Sources
 from node_daemon.utility import Ladder
@@ -21,7 +21,7 @@ class Offer:
         """The best amount that each flow can add, up to what is `available`."""
         highest = np.minimum(rates + available, self.sources.peak)
         amounts = np.zeros(len(rates))
-        for flow in np.flatnonzero(highest > rates * (1 + CRUMB)):
+        for flow in marked(highest > rates * (1 + CRUMB)):
             price = self.path_prices[flow]
             best = self.sources.best_response(flow, price, rates[flow], highest[flow])
             amounts[flow] = min(best - rates[flow], available[flow])
@@ -30,7 +30,7 @@ class Offer:
     def bid(self, rates: Floats, widths: Floats) -> Requests:
         amounts = self.accept(rates, widths)
         least, priorities = np.zeros(len(rates)), np.zeros(len(rates))
-        for index in np.flatnonzero(amounts):
+        for index in marked(amounts > 0):
             flow, rate, amount = self.sources.flows[index], rates[index], amounts[index]
             priorities[index] = max(flow.utility(rate + amount) - flow.utility(rate), 0) / amount
             if isinstance(flow.shape, Ladder):

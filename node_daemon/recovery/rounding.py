@@ -4,13 +4,12 @@ Flows between rungs step down. Overloaded links cut whichever flows lose least. 
 cut try to mend on other paths. Then what is left is offered at falling prices.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from node_daemon.allocation import Allocation, Candidate, Routing, cut_to_fit, install
-from node_daemon.arrays import Floats, Mask, ratio
+from node_daemon.arrays import Floats, Mask, marked, ratio
 from node_daemon.lockstep import Program, both
 from node_daemon.methods.iterate import Iterate
 from node_daemon.recovery.admission import Requests, admit
@@ -108,7 +107,7 @@ class Rounding:
         if short:
             return None, worst
         allocation = yield from self._fill(allocation, offers)
-        rates = _snapped(sources, allocation.rates)
+        rates = sources.tidy(allocation.rates)
         allocation, (utility,) = yield from both(
             self._rescale(allocation, rates), tree.agree([sources.utility(rates).sum()])
         )
@@ -117,7 +116,7 @@ class Rounding:
     def step_down(self, rates: Floats, floors: Floats, chosen: Mask) -> Floats:
         """The `chosen` flows give up rate that is worth clearly less than its price."""
         rates = rates.copy()
-        for flow in np.flatnonzero(chosen & (floors < rates)):
+        for flow in marked(chosen & (floors < rates)):
             price = WORTH_KEEPING * self.path_prices[flow]
             rates[flow] = self.sources.best_response(flow, price, floors[flow], rates[flow])
         return rates
@@ -126,7 +125,7 @@ class Rounding:
         """How far each flow may be cut. For one on a rung or a cliff, also what any cut costs."""
         sources = self.sources
         floors, harm = np.maximum(rates * (1 - ELASTIC_GIVE), sources.floor), np.zeros(len(rates))
-        for index in np.flatnonzero(rates > sources.floor):
+        for index in marked(rates > sources.floor):
             flow, rate, envelope = sources.flows[index], rates[index], sources.envelopes[index]
             nudged = max(rate * (1 - NUDGE), sources.floor[index])
             if isinstance(flow.shape, Ladder):
@@ -171,14 +170,3 @@ class Rounding:
     def _rescale(self, allocation: Allocation, rates: Floats) -> Program[Allocation]:
         splits = self.routes.splits(allocation.arc_rates[self.routes.arcs.out.index])
         return install(self.routes, Routing(rates, splits))
-
-
-def _snapped(sources: Sources, rates: Floats) -> Floats:
-    """Rates that rounding errors left just off a rung or a limit, put exactly on it."""
-    snapped = rates.copy()
-    for index, flow in enumerate(sources.flows):
-        rungs = flow.shape.rates if isinstance(flow.shape, Ladder) else ()
-        for mark in (*rungs, flow.min_rate, flow.max_rate):
-            if math.isclose(rates[index], mark, rel_tol=RUNG_SLACK):
-                snapped[index] = mark
-    return snapped

@@ -20,8 +20,9 @@ from node_daemon.recovery.trades import trade
 CLOSED, CLOSE = 2, 4
 # Of the utility. Where one flow is overrated by this much, branching does better than diving.
 LUMPY = 0.01
-# With this few flows rounds are cheap, and branching may go on while it could gain `LUMPY`.
-FEW_FLOWS, OVERTIME = 64, 4  # the latter in budgets
+# With few flows rounds are cheap. Branching may then take several budgets, for as long as it
+# could gain this share of the utility.
+FEW_FLOWS, OVERTIME, WORTH_OVERTIME = 64, 4, 0.015
 DARING = (0.0, 0.25, 0.5)  # of the tries at trading; a success is not counted
 PATIENCE = 20  # certificates for one branch
 ROUGH = 0.2  # of what a branch might gain: the gap that is good enough for choosing the next
@@ -108,7 +109,7 @@ class Search:
                     finer = replace(problem, tol=problem.tol / 30)
                     point, polished = (yield from self._solve(finer, point.iterate, rough=0)), True
                     continue
-            elif self._hope(point.upper_bound) > LUMPY * self._root.magnitude:  # out of time
+            elif self._hope(point.upper_bound) > WORTH_OVERTIME * self._root.magnitude:  # no time
                 yield from self._round_off(problem, point.iterate)
             if not self._promising(branches.best_bound):
                 return
@@ -119,7 +120,7 @@ class Search:
         if self._affords(0):
             return self._hope(bound) > CLOSED * self._tol
         overtime = self._problem.scale.flows <= FEW_FLOWS and self._affords(0, OVERTIME)
-        return overtime and self._hope(bound) > LUMPY * self._root.magnitude
+        return overtime and self._hope(bound) > WORTH_OVERTIME * self._root.magnitude
 
     def _solve(
         self, problem: Problem, start: Iterate, patience: int = PATIENCE, rough: float = ROUGH
