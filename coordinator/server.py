@@ -19,6 +19,8 @@ FAREWELL = 5.0  # seconds to wait for released nodes to say that they are gone
 LONG_WAIT = 3.0  # seconds before saying which nodes are missing; doubles each time
 UPDATE_AGAIN = 2.0  # seconds before a node that still has its old plan is sent the new again
 
+read_batch = wire.Reader(Batch).read
+
 
 class Server:
     def __init__(
@@ -91,7 +93,7 @@ class Server:
 
     def _take(self, node: str, route: bytes, data: bytes) -> None:
         try:
-            batch = wire.decode(data, Batch)
+            batch = read_batch(data)
         except PeerError as error:
             self._log("warning", f"dropped a message from {node}: {error}")
             return

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from node_daemon.arrays import Floats, marked, ratio
-from node_daemon.eviction import victims
+from node_daemon.eviction import ShareOut
 from node_daemon.lockstep import Program, both
 from node_daemon.routes import Routes
 
@@ -37,13 +37,18 @@ class Routing:
 
 
 def cut_to_fit(
-    routes: Routes, wanted: Routing, floors: Floats, harm: Floats, margin: float = 0.0
+    routes: Routes,
+    wanted: Routing,
+    floors: Floats,
+    harm: Floats,
+    share_out: ShareOut,
+    margin: float = 0.0,
 ) -> Program[Routing]:
     """Cut each path of each flow by as much as its most overloaded link asks.
 
-    A link first cuts the flows that can come down to their `floors` with least `harm`, and goes
-    under the floors only if that is not enough. With a `margin` it also frees that share of its
-    capacity, where the floors allow.
+    A link takes its excess from what flows have above their `floors`, as `share_out` decides by
+    their `harm`, and goes under the floors only if that is not enough. With a `margin` it also
+    frees that share of its capacity, where the floors allow.
     """
     arcs, out = routes.arcs, routes.arcs.out
     give = ratio(wanted.rates - floors, wanted.rates).clip(0, 1)
@@ -56,7 +61,7 @@ def cut_to_fit(
         users = np.flatnonzero((arcs.all.pool == pool) & (arc_rates > 0))
         rates, capacity = arc_rates[users], arcs.capacity[pool]
         excess = loads[pool] - capacity * (1 - margin)
-        left = rates - _share_out(excess, rates * terms[users, 0], terms[users, 1])
+        left = rates - share_out(excess, rates * terms[users, 0], terms[users, 1])
         kept[users] = (left / rates).clip(0) * capacity / max(left.sum(), capacity)
 
     allowed = kept[out.index]
@@ -70,19 +75,6 @@ def cut_to_fit(
 
     ahead = yield from arcs.upstream(np.ones(arcs.rows), through, routes.longest)
     return Routing(wanted.rates * through(ahead)[: arcs.own], routes.splits(surviving(ahead)))
-
-
-def _share_out(excess: float, can_give: Floats, harm: Floats) -> Floats:
-    """Take `excess` from the harmless flows in proportion, then from the others one by one."""
-    harmless = np.where(harm == 0, can_give, 0.0)
-    if harmless.sum() >= excess:
-        return harmless * (excess / float(harmless.sum()))
-    excess -= harmless.sum()
-    rigid = np.flatnonzero(can_give > harmless)
-    chosen = rigid[victims(excess, can_give[rigid], harm[rigid])]
-    taken, gives = harmless, can_give[chosen]
-    taken[chosen] = (excess - (gives.cumsum() - gives)).clip(0, gives)
-    return taken
 
 
 def install(routes: Routes, routing: Routing) -> Program[Allocation]:

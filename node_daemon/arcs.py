@@ -5,8 +5,10 @@ own flows come first. A *pool* is one capacity: a shared link has one, a duplex 
 Both ends of a link list its arcs in the same order, so messages hold numbers and no names.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -49,8 +51,13 @@ class Side:
         """For each row, marks the one arc with the least key. Later keys break ties."""
         order = np.lexsort((*reversed(keys), self.row))
         marked = np.zeros(len(order), bool)
-        marked[order[np.diff(self.row[order], prepend=-1) > 0]] = True
+        marked[order[self._row_starts]] = True
         return marked
+
+    @cached_property
+    def _row_starts(self) -> Indices:
+        """Where each row's arcs begin, once they are sorted by row."""
+        return np.flatnonzero(np.diff(np.sort(self.row), prepend=-1))
 
     def pack(self, values: Floats) -> Payloads:
         data = values.astype(WIRE_FLOAT, copy=False).tobytes()
@@ -59,10 +66,12 @@ class Side:
 
     def unpack(self, payloads: Payloads, columns: tuple[int, ...] = ()) -> Floats:
         try:
-            values = np.frombuffer(b"".join(payloads), WIRE_FLOAT)
-            return values.reshape(len(self.row), *columns)
-        except (TypeError, ValueError):
-            raise PeerError("malformed message: not the expected array") from None
+            data = b"".join(payloads)
+        except TypeError:
+            raise PeerError("malformed message: not an array") from None
+        if len(data) != WIRE_FLOAT.itemsize * len(self.row) * math.prod(columns):
+            raise PeerError("malformed message: an array of the wrong length")
+        return np.ndarray((len(self.row), *columns), WIRE_FLOAT, data)
 
 
 class Arcs:

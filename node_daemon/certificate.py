@@ -10,10 +10,9 @@ The iterate's rates, cut until they fit, give a value that the relaxation does r
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from node_daemon.allocation import Routing, cut_to_fit
 from node_daemon.arrays import ratio
+from node_daemon.eviction import flattest_first
 from node_daemon.lockstep import PeerError, Program, both
 from node_daemon.methods.iterate import Iterate
 from node_daemon.problem import Problem
@@ -40,9 +39,11 @@ def certify(problem: Problem, iterate: Iterate) -> Program[Certificate]:
     arcs = routes.arcs
     rates = sources.within(iterate.rates)
     wanted = Routing(rates, routes.splits(iterate.arc_rates[arcs.out.index]))
+    nudged = sources.within(0.99 * rates)
+    slopes = ratio(sources.relaxed(rates) - sources.relaxed(nudged), rates - nudged)
     (row_prices, _), fitted = yield from both(
         routes.cheapest(iterate.link_prices),
-        cut_to_fit(routes, wanted, sources.floor, harm=np.zeros(arcs.own)),
+        cut_to_fit(routes, wanted, sources.within(rates / 2), slopes.clip(0), flattest_first),
     )
     path_prices = row_prices[: arcs.own]
     # Guarantees that fill a link exactly are met only in the limit, so a small shortfall is

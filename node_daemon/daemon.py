@@ -21,8 +21,10 @@ from node_daemon.uplink import Reply, Update, Uplink
 
 # While frames flow, the node blocks on its inbox alone, which is much cheaper than a poll.
 INBOX_WAIT_MS = 20
-CHORES_EVERY = 0.05  # seconds between looks at the other sockets, however busy the inbox
+CHORES_EVERY = 0.2  # seconds between looks at the other sockets, however busy the inbox
 COLLECTOR_WAIT = 3.0  # seconds before saying that the collector is away
+
+read_reply = wire.Reader(Reply).read
 
 
 class Daemon:
@@ -60,15 +62,10 @@ class Daemon:
     def run(self) -> None:
         """Serve until the collector has stored the run's result."""
         try:
-            busy, chores_at = False, 0.0
             while not self._released:
                 self._flush()
-                now, deadline = time.monotonic(), self._deadline()
-                if busy and now < chores_at and deadline - now > INBOX_WAIT_MS / 1000:
-                    busy = self._receive()
-                else:
-                    busy = self._poll(max(deadline - now, 0.0))
-                    chores_at = time.monotonic() + CHORES_EVERY
+                if self._poll(max(self._deadline() - time.monotonic(), 0.0)):
+                    self._hurry()
             self._send_batch(gone=True)
             self._collector.close(linger_ms=1000)
         finally:
@@ -78,23 +75,33 @@ class Daemon:
         deadline = min(self._node.deadline, self._uplink.deadline)
         return min(deadline, self._delayed[0][0]) if self._delayed else deadline
 
-    def _receive(self) -> bool:
-        try:
-            frame = self._listener.socket.recv(copy=False)
-        except zmq.Again:
-            return False
-        if (sender := self._listener.sender(frame)) is not None:
-            self._node.receive(sender, frame.bytes, time.monotonic())
-        return True
+    def _hurry(self) -> None:
+        """Take frames for as long as they keep coming and nothing else is due."""
+        node, inbox, sender_of = self._node, self._listener.socket, self._listener.sender
+        until = min(time.monotonic() + CHORES_EVERY, self._uplink.deadline)
+        if node.patience < INBOX_WAIT_MS / 1000:  # on a lossy link, a wait must be cut short
+            until = 0.0
+        while True:
+            try:
+                frame = inbox.recv(0, False)
+            except zmq.Again:
+                return
+            now = time.monotonic()
+            if (sender := sender_of(frame)) is not None:
+                node.receive(sender, frame.bytes, now)
+            if node.outgoing:
+                self._flush()
+            if now >= until or self._delayed:
+                return
 
     def _poll(self, seconds: float) -> bool:
+        """Wait on every socket, and see to all but the inbox. Says whether that has a message."""
         ready = dict(self._poller.poll(int(seconds * 1000 + 0.999)))
         if self._collector.socket in ready:
             self._hear_collector(self._collector.socket.recv())
         self._listener.attend(ready)
-        busy = self._listener.socket in ready and self._receive()
         self._chores(time.monotonic())
-        return busy
+        return self._listener.socket in ready
 
     def _chores(self, now: float) -> None:
         if now >= self._node.deadline:
@@ -134,7 +141,7 @@ class Daemon:
 
     def _hear_collector(self, data: bytes) -> None:
         try:
-            reply = wire.decode(data, Reply)
+            reply = read_reply(data)
         except PeerError as error:
             self._node.log("warning", f"dropped a message from the collector: {error}")
             return

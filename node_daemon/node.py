@@ -48,7 +48,7 @@ class Node:
         self._session: Session | None = None
         self._epoch = 0
         self._retry_at = math.inf  # finite while the plans disagree
-        self._patience = FIRST_PATIENCE
+        self.patience = FIRST_PATIENCE
         self._bytes_sent = 0
         self._effort = _Effort()
         self.replan(plan, now)
@@ -71,7 +71,7 @@ class Node:
         if neighbour is None:
             return  # a link that a new plan has removed
         try:
-            packet = wire.decode(data, wire.Packet)
+            packet = wire.read_packet(data)
         except PeerError as error:
             self.log("warning", f"dropped a message from {sender}: {error}")
             return
@@ -184,7 +184,7 @@ class Node:
             if step == self._step and neighbour.name in self._awaited:
                 if self._asked:  # be quicker where asking helps, and slower where it does not
                     factor = 0.5 if packet.kind == wire.REPEAT else 1.25
-                    self._patience = min(max(self._patience * factor, LEAST_PATIENCE), 1.0)
+                    self.patience = min(max(self.patience * factor, LEAST_PATIENCE), 1.0)
                 self._awaited.remove(neighbour.name)
                 if not self._awaited:
                     self._advance(self._collect())
@@ -228,7 +228,7 @@ class Node:
             self._send(partner, wire.FRAME, step, payload)
             if step not in partner.inbox:
                 self._awaited.add(partner.name)
-        self._sent_at, self._ask_at = self._now, self._now + self._patience
+        self._sent_at, self._ask_at = self._now, self._now + self.patience
         self._asked, self._long_wait = 0, LONG_WAIT
 
     def _ask_again(self) -> None:
@@ -236,7 +236,7 @@ class Node:
             self._signal(self._neighbours[name], wire.REQUEST)
         self._asked += 1
         waited = self._now - self._sent_at
-        pause = max(self._patience, waited / 4)
+        pause = max(self.patience, waited / 4)
         self._ask_at = self._now + min(pause, self.plan.settings.heartbeat)
         if waited >= self._long_wait:
             self._long_wait *= 2

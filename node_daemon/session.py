@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from node_daemon.allocation import Candidate, Routing, install
 from node_daemon.certificate import Certificate, certify
 from node_daemon.ledger import Ledger, OutOfRounds
-from node_daemon.lockstep import Program, both, during
+from node_daemon.lockstep import Program, both, during, idle
 from node_daemon.methods.dpda import Dpda, step_sizes
 from node_daemon.methods.fast import Fast
 from node_daemon.methods.iterate import Iterate, Iteration
@@ -23,6 +23,7 @@ from node_daemon.survey import Memory, resume, survey
 
 RECOVERY_ROUNDS = 2200  # by default, where no route is longer than
 SHORT_ROUTE = 12  # hops; and in proportion where one is
+FAR = 8  # times `tol`: a gap that the next certificate is unlikely to find closed
 WORTH_PUBLISHING = 0.01  # the gain for which a rough allocation replaces the one before
 
 
@@ -76,7 +77,8 @@ class Session:
 
         method: Iteration
         if self._plan.settings.method == "dpda":
-            method = Dpda(problem, start, (yield from step_sizes(problem.routes)))
+            steps = yield from step_sizes(problem.routes)
+            method = Dpda(problem, start, steps, trace=ledger.report_rates)
         else:
             method = Fast(problem, start)
         self._method = method
@@ -103,12 +105,14 @@ class Session:
                 rates = problem.sources.tidy(found.fitted.rates)
                 allocation = yield from install(problem.routes, Routing(rates, found.fitted.splits))
                 ledger.offer(Candidate(allocation, found.utility))
+            if found.gap > FAR * problem.tol and isinstance(method, Fast):
+                # A certificate costs as much as the steps that it rides with.
+                yield from idle(3 * problem.routes.longest, problem.routes.tree.neighbours)
 
     def _measure(self, method: Iteration) -> Program[Certificate]:
         self._latest = iterate = method.current()
         measuring = certify(self._problem, iterate)
         if isinstance(method, Dpda):
-            self.ledger.report_rates(iterate.rates, method.average_rates())
             found, qualities = yield from both(measuring, method.qualities())
             self.ledger.iterates = Iterates(*qualities)
         else:

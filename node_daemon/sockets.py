@@ -148,7 +148,7 @@ class Dialler:
 
     def send(self, data: bytes) -> None:
         try:  # noqa: SIM105 (the hot path)
-            self.socket.send(data, _NO_WAIT)
+            _send(self.socket, data, _NO_WAIT)
         except zmq.Again:
             pass
 
@@ -158,6 +158,7 @@ class Dialler:
 
 
 _NO_WAIT = int(zmq.NOBLOCK)
+_send = zmq.backend.Socket.send  # without the wrapper that zmq.Socket puts around it
 
 
 def _resolve(address: str) -> tuple[str, str]:

@@ -145,13 +145,14 @@ class Sources:
         origin = np.where(inside, base - steps[owner] * self._slopes.ravel(), 0.0)
         gradient = ratio(np.diff(base, prepend=0), np.diff(origin, prepend=0)) * inside
         gradient[2 * self._first] = 0.0
+        offset = base - gradient * origin
         keys = _by_owner(owner, np.where(inside, origin, np.inf))
         query = _by_owner(np.arange(len(steps)), steps)
 
         def step_to(targets: Floats) -> Floats:
             query.imag = targets
             segment = keys.searchsorted(query)
-            rates: Floats = base[segment] + gradient[segment] * (targets - origin[segment])
+            rates: Floats = offset[segment] + gradient[segment] * targets
             return rates
 
         return step_to

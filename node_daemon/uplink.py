@@ -14,7 +14,7 @@ from node_daemon.plan import Plan, Record
 from node_daemon.reports import Failure, Log, Share, Stamped, Status
 
 BUFFERED_REPORTS = 2000
-BATCH_INTERVAL = 0.25  # seconds
+BATCH_INTERVAL = 0.4  # seconds
 RESEND_AFTER = 1.0
 
 

@@ -4,12 +4,12 @@ Every message is a msgpack array of the protocol's version and a body. No messag
 sender: the receiver knows it by the key of the connection.
 """
 
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Generic, TypeVar
 
 import msgpack
 import msgspec
 
-from node_daemon.lockstep import PeerError, expect
+from node_daemon.lockstep import PeerError
 
 T = TypeVar("T")
 
@@ -44,13 +44,24 @@ def encode(body: object) -> bytes:
     return data
 
 
-def decode(data: bytes, kind: type[T]) -> T:
-    if len(data) > MAX_MESSAGE:
-        raise PeerError(f"oversized message: {len(data)} bytes, and the limit is {MAX_MESSAGE}")
-    try:
-        version, body = msgpack.unpackb(data)
-    except (ValueError, TypeError, msgpack.UnpackException) as error:
-        raise PeerError(f"malformed message: {error or type(error).__name__}") from None
-    if version != VERSION:
-        raise PeerError(f"protocol version {version!r:.20}, and this process speaks {VERSION}")
-    return expect(body, kind)
+class Reader(Generic[T]):
+    """Unpacks and checks one kind of message in a single pass."""
+
+    def __init__(self, kind: type[T]) -> None:
+        self._decode = msgspec.msgpack.Decoder(tuple[int, kind]).decode  # type: ignore[valid-type]
+
+    def read(self, data: bytes) -> T:
+        if len(data) > MAX_MESSAGE:
+            raise PeerError(f"oversized message: {len(data)} bytes, and the limit is {MAX_MESSAGE}")
+        try:
+            version, body = self._decode(data)
+        except (ValueError, TypeError, RecursionError, msgspec.DecodeError) as error:
+            if len(data) < 2 or data[0] != 0x92 or data[1] > 0x7F or data[1] == VERSION:
+                raise PeerError(f"malformed message: {error}") from None
+            version = data[1]  # another version's body need not look like ours
+        if version != VERSION:
+            raise PeerError(f"protocol version {version}, and this process speaks {VERSION}")
+        return body
+
+
+read_packet = Reader(Packet).read

@@ -122,7 +122,7 @@ def test_no_damaged_message_raises_anything_but_a_peer_error():
     refused = 0
     for data in damaged:
         try:
-            wire.decode(data, wire.Packet)
+            wire.read_packet(data)
         except PeerError:
             refused += 1
     assert 0 < refused < len(damaged)

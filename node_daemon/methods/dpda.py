@@ -8,6 +8,7 @@ A round is two exchanges: θ goes back to the senders, then the new rates go for
 `docs/method.md` maps the symbols to the names used here.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NoReturn
 
@@ -29,6 +30,7 @@ BALANCE_STEP = 0.3  # γ
 PRICE_STEP = 0.3  # κ
 # Those two suit flows of about this rate and utility. Other scenarios are restated to match.
 USUAL_RATE, USUAL_UTILITY = 4.0, 2.0
+TRACE_DETAIL = 40  # rounds that are all traced; later samples grow sparser
 
 
 @dataclass
@@ -47,8 +49,15 @@ class Source:
 class Dpda:
     exchanges_per_round = 2
 
-    def __init__(self, problem: Problem, start: Iterate, steps: Floats) -> None:
-        """`steps` comes from `step_sizes`."""
+    def __init__(
+        self,
+        problem: Problem,
+        start: Iterate,
+        steps: Floats,
+        trace: Callable[[Floats, Floats], None],
+    ) -> None:
+        """`steps` comes from `step_sizes`. `trace` is shown the last rates and their average."""
+        self._trace = trace
         routes, sources, scale = problem.routes, problem.sources, problem.scale
         arcs = self._arcs = routes.arcs
         self._tree = routes.tree
@@ -126,6 +135,9 @@ class Dpda:
         self._arc_rate_sum += self._arc_rates
         for source in self._sources:
             source.moment_sum += source.moments
+        if self._rounds % (1 + self._rounds // TRACE_DETAIL) == 0:
+            unit = self._rate_unit
+            self._trace(self._rates * unit, self._rate_sum * unit / self._rounds)
 
     def current(self) -> Iterate:
         return Iterate(
@@ -134,9 +146,6 @@ class Dpda:
             self._link_prices * self._price_unit,
             -self._imbalance_prices * self._price_unit,
         )
-
-    def average_rates(self) -> Floats:
-        return self._rate_sum * self._rate_unit / max(self._rounds, 1)
 
     def qualities(self) -> Program[tuple[Quality, Quality]]:
         """The objective and worst violation of the last iterate, and of the running average."""

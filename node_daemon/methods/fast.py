@@ -1,15 +1,23 @@
 """The `fast` method: preconditioned primal-dual steps on the envelopes, with Halpern restarts.
 
+The point z holds rates x (of arcs, then of own flows) and prices y (of flows, then of links).
+With K x ≤ b for conservation and capacity, one step is
+
+    T(z):  x⁺ = prox(x − τ Kᵀy),   y⁺ = y + σ (K (2x⁺ − x) − b), and link prices at least 0
+    z  ←  j/(j+1) · (2 T(z) − z)  +  z₀/(j+1),   j rounds after the restart at z₀.
+
 Both ends of a link keep its rates and its price, and compute the same bits for them. So only
 flow prices cross it, and a round is one exchange.
 """
 
 import math
+from dataclasses import dataclass
 from typing import NoReturn
 
 import numpy as np
 
-from node_daemon.arrays import Floats, ratio
+from node_daemon.arcs import Arcs
+from node_daemon.arrays import Floats, Indices, ratio
 from node_daemon.lockstep import Program, during, idle
 from node_daemon.methods.iterate import Iterate
 from node_daemon.problem import Problem
@@ -22,6 +30,37 @@ CHECK_EVERY = 10  # rounds, unless the tree needs longer
 SUFFICIENT, NECESSARY, OVERDUE = 0.2, 0.8, 0.36  # the restart rules of PDLP
 
 
+@dataclass(frozen=True)
+class _Constraints:
+    """K and b, as far as one node sees them."""
+
+    row: Indices  # with `column` and `sign`, the entries of K
+    column: Indices
+    sign: Floats
+    limit: Floats  # b
+    least_price: Floats
+    # For each rate, where to find the three terms of Kᵀy: the flow's price ahead of it and behind
+    # it, and its link's price.
+    tolls: Indices
+
+    @classmethod
+    def of(cls, arcs: Arcs) -> "_Constraints":
+        count, own, leaves = len(arcs.names), np.arange(arcs.own), arcs.direction > 0
+        arc, link = np.arange(count), arcs.rows + arcs.all.pool
+        prices = count + arcs.own  # where y begins
+        near, far = prices + arcs.all.row, prices + arcs.rows + len(arcs.pools) + arc
+        zero = np.full(arcs.own, prices + arcs.rows + len(arcs.pools) + count)
+        of_arcs = [np.where(leaves, far, near), np.where(leaves, near, far), prices + link]
+        return cls(
+            row=np.concatenate([arcs.all.row, link, own]),
+            column=np.concatenate([arc, arc, count + own]),
+            sign=np.concatenate([-arcs.direction, np.ones(count + arcs.own)]),
+            limit=np.concatenate([np.zeros(arcs.rows), arcs.capacity]),
+            least_price=np.concatenate([np.full(arcs.rows, -np.inf), np.zeros(len(arcs.pools))]),
+            tolls=np.hstack([of_arcs, [prices + own, zero, zero]]),
+        )
+
+
 class Fast:
     exchanges_per_round = 1
 
@@ -29,9 +68,8 @@ class Fast:
         self._tree, self._sources = problem.routes.tree, problem.sources
         arcs = self._arcs = problem.routes.arcs
         parts = start.arc_rates, start.rates, start.flow_prices, start.link_prices
-        ends = np.cumsum([len(part) for part in parts]).tolist()
-        self._parts = [slice(begin, end) for begin, end in zip([0, *ends], ends, strict=False)]
-        self._primal = ends[1]
+        self._ends = np.cumsum([len(part) for part in parts]).tolist()
+        self._primal = self._ends[1]
 
         # Diagonal steps after Pock and Chambolle, with each variable measured by its size.
         # An arc appears in at most three constraints: at its tail, its head and its link.
@@ -45,54 +83,58 @@ class Fast:
 
         self._weight = FIRST_WEIGHT * problem.scale.utility / problem.scale.rate
         # What cannot move must start at zero: the remains of a flow whose source is lost, say.
-        self._image = np.concatenate(parts) * (self._steps > 0)
+        self._image: Floats = np.concatenate(parts) * (self._steps > 0)  # T(z)
+        # After z come the far ends' flow prices, and a zero.
+        self._known = np.zeros(len(self._image) + len(arcs.names) + 1)
+        self._point, self._move = self._known[: len(self._image)], np.zeros(len(self._image))
         self._restart()
 
     def _restart(self) -> None:
-        self._anchor, self._point = self._image, self._image.copy()
-        self._point_parts = [self._point[part] for part in self._parts]
-        self._move = np.zeros(len(self._image))
+        self._point[:] = self._anchor = self._image.copy()
         self._age = 0
-        arc_step, source_step, row_step, link_step = (self._steps[part] for part in self._parts)
-        self._arc_step, self._source_step = arc_step / self._weight, source_step / self._weight
-        self._row_step, self._link_step = row_step * self._weight, link_step * self._weight
-        self._proximal = self._sources.proximal(self._source_step)
+        self._rate_steps = self._steps[: self._primal] / self._weight  # τ
+        self._price_steps = self._steps[self._primal :] * self._weight  # σ
+        self._proximal = self._sources.proximal(self._rate_steps[self._ends[0] :])
 
     def current(self) -> Iterate:
-        arc_rates, rates, flow_prices, link_prices = (self._image[part] for part in self._parts)
+        arc_rates, rates, flow_prices, link_prices = np.split(self._image.copy(), self._ends[:-1])
         return Iterate(rates, arc_rates, link_prices, flow_prices)
 
     def run(self) -> Program[NoReturn]:
         return during(self._restarts(), self._iterate())
 
     def _iterate(self) -> Program[NoReturn]:
-        everywhere = self._arcs.all
+        # The hot loop. Its arrays are small, so the number of numpy calls is what it costs.
+        arcs, known, point, image, move = (
+            self._arcs,
+            self._known,
+            self._point,
+            self._image,
+            self._move,
+        )
+        count, primal, k = len(arcs.names), self._primal, _Constraints.of(self._arcs)
+        rates, prices, far_prices = point[:primal], point[primal:], known[len(point) : -1]
+        new_rates, new_prices = image[:primal], image[primal:]
+        new_arc_rates, new_own_rates = new_rates[:count], new_rates[count:]
+        terms = np.empty(k.tolls.shape)
+        ahead, behind, link = terms
         while True:
-            near = self._point_parts[2][everywhere.row]
-            far = everywhere.unpack((yield everywhere.pack(near)))
-            self._step(far - near)
+            far_prices[:] = arcs.all.unpack((yield arcs.all.pack(prices[arcs.all.row])))
 
-    def _step(self, price_rise: Floats) -> None:
-        """One primal-dual step T from the point z, then z ← j/(j+1) (2 T(z) − z) + z₀/(j+1)."""
-        arcs, point, own = self._arcs, self._point, self._arcs.own
-        arc_rates, rates, flow_prices, link_prices = self._point_parts
+            known.take(k.tolls, out=terms, mode="clip")
+            np.subtract(rates, self._rate_steps * (ahead - behind + link), out=new_rates)
+            np.maximum(new_arc_rates, 0.0, out=new_arc_rates)
+            if arcs.own:
+                new_own_rates[:] = self._proximal(new_own_rates)
 
-        toll = link_prices[arcs.all.pool] + arcs.direction * price_rise
-        new_arc_rates = np.maximum(arc_rates - self._arc_step * toll, 0.0)
-        new_rates = self._proximal(rates - self._source_step * flow_prices[:own]) if own else rates
+            reflected = new_rates + new_rates - rates
+            excess = np.bincount(k.row, k.sign * reflected[k.column], len(prices)) - k.limit
+            np.maximum(prices + self._price_steps * excess, k.least_price, out=new_prices)
 
-        ahead = new_arc_rates + new_arc_rates - arc_rates
-        drain = arcs.all.per_row(arcs.direction * ahead)
-        drain[:own] -= new_rates + new_rates - rates
-        new_flow_prices = flow_prices - self._row_step * drain
-        overload = arcs.loads(ahead) - arcs.capacity
-        new_link_prices = np.maximum(link_prices + self._link_step * overload, 0.0)
-
-        self._image = np.concatenate((new_arc_rates, new_rates, new_flow_prices, new_link_prices))
-        self._move = self._image - point
-        self._age += 1
-        np.add(self._image, self._move, out=point)
-        point += (self._anchor - point) * (1 / (self._age + 1))
+            self._age += 1
+            np.subtract(image, point, out=move)
+            np.add(image, move, out=point)
+            point += (self._anchor - point) * (1 / (self._age + 1))
 
     def _restarts(self) -> Program[NoReturn]:
         """Watch the fixed-point residual over the tree, and restart all nodes in one round."""

@@ -10,6 +10,7 @@ import numpy as np
 
 from node_daemon.allocation import Allocation, Candidate, Routing, cut_to_fit, install
 from node_daemon.arrays import Floats, Mask, marked, ratio
+from node_daemon.eviction import fewest_rungs
 from node_daemon.lockstep import Program, both
 from node_daemon.methods.iterate import Iterate
 from node_daemon.recovery.admission import Requests, admit
@@ -92,7 +93,7 @@ class Rounding:
     ) -> Program[tuple[Candidate | None, float]]:
         """Also returns the greatest harm that a flow has suffered."""
         tree, sources = self.routes.tree, self.sources
-        fitted = yield from cut_to_fit(self.routes, wanted, floors, harm, margin)
+        fitted = yield from cut_to_fit(self.routes, wanted, floors, harm, fewest_rungs, margin)
         allocation = yield from install(self.routes, fitted)
         goals = np.where(harm > 0, wanted.rates, sources.low)
         allocation = yield from self._mend(allocation, goals, harm)
