@@ -39,11 +39,11 @@ def certify(problem: Problem, iterate: Iterate) -> Program[Certificate]:
     arcs = routes.arcs
     rates = sources.within(iterate.rates)
     wanted = Routing(rates, routes.splits(iterate.arc_rates[arcs.out.index]))
-    nudged = sources.within(0.99 * rates)
-    slopes = ratio(sources.relaxed(rates) - sources.relaxed(nudged), rates - nudged)
     (row_prices, _), fitted = yield from both(
         routes.cheapest(iterate.link_prices),
-        cut_to_fit(routes, wanted, sources.within(rates / 2), slopes.clip(0), flattest_first),
+        cut_to_fit(
+            routes, wanted, sources.within(rates / 2), sources.slopes(rates), flattest_first
+        ),
     )
     path_prices = row_prices[: arcs.own]
     # Guarantees that fill a link exactly are met only in the limit, so a small shortfall is

@@ -19,6 +19,11 @@ class Scale:
     utility: float  # what that rate is worth to the mean flow
     flows: int
 
+    @property
+    def price(self) -> float:
+        """A guess at the prices: steep enough to hold the mean flow back."""
+        return 2 * self.utility / self.rate
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -28,6 +33,7 @@ class Problem:
     scale: Scale
     tol: float
     has_guarantees: bool
+    has_elastic_flows: bool
 
     def held(self, low: Floats, high: Floats, favour: Floats | None = None) -> "Problem":
         return replace(self, sources=self.sources.held(low, high, favour))
@@ -38,10 +44,10 @@ def pose(routes: Routes, flows: Sequence[Flow], tol: float) -> Program[Problem]:
     sources = Sources(flows, slope_error=min(max(0.1 * math.sqrt(tol), 1e-6), 3e-3))
     # Not measured from rate 0, where some utilities are minus infinity.
     stakes = sources.relaxed(sources.peak) - sources.relaxed(sources.peak / 100)
-    count, size, stake, guaranteed = yield from routes.tree.agree(
-        [len(flows), sources.peak.sum(), stakes.sum(), sources.low.sum()]
+    count, size, stake, guaranteed, elastic = yield from routes.tree.agree(
+        [len(flows), sources.peak.sum(), stakes.sum(), sources.low.sum(), sources.elastic.sum()]
     )
     count = max(count, 1)
     scale = Scale(size / count or 1.0, stake / count or 1.0, int(count))
     sizes = yield from routes.announce(sources.peak)
-    return Problem(routes, sources, sizes, scale, tol, guaranteed > 0)
+    return Problem(routes, sources, sizes, scale, tol, guaranteed > 0, elastic > 0)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from node_daemon.arrays import Floats, Indices, Mask, marked, ratio
 from node_daemon.envelope import Envelope, envelope_of
 from node_daemon.plan import Flow, draw
-from node_daemon.utility import RUNG_SLACK, Ladder, Piecewise
+from node_daemon.utility import RUNG_SLACK, AlphaFair, Ladder, Log, Piecewise
 
 
 class Sources:
@@ -40,6 +40,7 @@ class Sources:
         ]
         self.floor: Floats = np.array([envelope.rates[0] for envelope in self.envelopes], float)
         self.peak: Floats = np.array([envelope.rates[-1] for envelope in self.envelopes], float)
+        self.elastic: Mask = np.array([isinstance(f.shape, Log | AlphaFair) for f in flows], bool)
         self._curved = [i for i, flow in enumerate(flows) if not isinstance(flow.shape, Piecewise)]
 
         # All flows' knots in one table. Each knot also stands for the piece that it begins.
@@ -101,6 +102,11 @@ class Sources:
         for index in marked(self._follows[knot] & (beyond > 0)):
             values[index] = self.weight[index] * self.flows[index].shape.at(rates[index])
         return values
+
+    def slopes(self, rates: Floats) -> Floats:
+        """Of each envelope, just below its flow's rate."""
+        lower = self.within(0.99 * rates)
+        return ratio(self.relaxed(rates) - self.relaxed(lower), rates - lower).clip(0)
 
     def bridges(self, rates: Floats) -> tuple[Floats, Floats]:
         """The nearest rates below and above at which each utility meets its envelope."""

@@ -73,6 +73,20 @@ def test_concave_rates_are_exact_at_a_fine_tolerance():
     assert result.gap <= 1e-8
 
 
+def test_a_backbone_of_ladders_is_solved_to_a_fine_tolerance():
+    """This stalls if the two ends of a link ever compute different bits for it."""
+    result = solve(dpda.load("abilene"), tol=1e-6, recovery_rounds=0, max_rounds=5000)
+    assert result.status == "converged"
+    assert result.upper_bound == pytest.approx(1438.87519, rel=2e-6)
+
+
+def test_elastic_flows_on_links_of_very_different_sizes():
+    fields = random_scenario(1, (8, 8), (40, 40), ("log",), 0).model_dump(by_alias=True)
+    for index, link in enumerate(fields["links"]):
+        link["capacity"] *= 30 ** (index % 3)
+    assert solve(Scenario.model_validate(fields), max_rounds=1500).status == "converged"
+
+
 def test_the_long_flow_is_turned_away():
     voice = {"type": "sigmoid", "midpoint": 5, "steepness": 1}
     flows = [(a, b, voice, {"max_rate": 10}) for a, b in ("ac", "ab", "bc")]

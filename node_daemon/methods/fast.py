@@ -20,13 +20,13 @@ from node_daemon.arcs import Arcs
 from node_daemon.arrays import Floats, Indices, ratio
 from node_daemon.lockstep import Program, during, idle
 from node_daemon.methods.iterate import Iterate
+from node_daemon.methods.scaling import Scaling
 from node_daemon.problem import Problem
 
-SOURCE_STEP = 3.0  # a source's rate may move this much faster than an arc's
-FIRST_WEIGHT = 2.0  # of the mean utility per rate
 WEIGHT_PULL = 0.7  # how far a restart moves the primal weight to its estimate, in logarithms
 WEIGHT_LEAP = 100.0  # and by what factor at most
 CHECK_EVERY = 10  # rounds, unless the tree needs longer
+FIRST_REFIT, REFIT_GROWTH = 100, 1.5  # the scaling is fitted anew at ever longer intervals
 SUFFICIENT, NECESSARY, OVERDUE = 0.2, 0.8, 0.36  # the restart rules of PDLP
 
 
@@ -65,23 +65,13 @@ class Fast:
     exchanges_per_round = 1
 
     def __init__(self, problem: Problem, start: Iterate) -> None:
-        self._tree, self._sources = problem.routes.tree, problem.sources
+        self._problem = problem
         arcs = self._arcs = problem.routes.arcs
         parts = start.arc_rates, start.rates, start.flow_prices, start.link_prices
         self._ends = np.cumsum([len(part) for part in parts]).tolist()
         self._primal = self._ends[1]
 
-        # Diagonal steps after Pock and Chambolle, with each variable measured by its size.
-        # An arc appears in at most three constraints: at its tail, its head and its link.
-        width = np.minimum(problem.sizes, arcs.capacity[arcs.all.pool])
-        at_row = arcs.all.per_row(width)
-        source = SOURCE_STEP * np.minimum(self._sources.peak, at_row[: arcs.own])
-        row_steps = ratio(arcs.forwards.astype(float), at_row + arcs.at_rows(source))
-        self._steps = np.concatenate([width / 3, source, row_steps, ratio(1, arcs.loads(width))])
-        counted = [arcs.direction > 0, np.ones(arcs.own), np.ones(arcs.rows), arcs.owns]
-        self._metric = ratio(np.concatenate(counted), self._steps)
-
-        self._weight = FIRST_WEIGHT * problem.scale.utility / problem.scale.rate
+        self._rescale(start.scaling or Scaling.uniform(problem))
         # What cannot move must start at zero: the remains of a flow whose source is lost, say.
         self._image: Floats = np.concatenate(parts) * (self._steps > 0)  # T(z)
         # After z come the far ends' flow prices, and a zero.
@@ -89,16 +79,25 @@ class Fast:
         self._point, self._move = self._known[: len(self._image)], np.zeros(len(self._image))
         self._restart()
 
+    def _rescale(self, scaling: Scaling) -> None:
+        arcs = self._arcs
+        self._scaling, self._steps, self._weight = scaling, scaling.steps(arcs), 1.0
+        counted = [arcs.direction > 0, np.ones(arcs.own), np.ones(arcs.rows), arcs.owns]
+        self._metric = ratio(np.concatenate(counted), self._steps)
+
     def _restart(self) -> None:
         self._point[:] = self._anchor = self._image.copy()
-        self._age = 0
+        self._age, self._restart_due = 0, False
         self._rate_steps = self._steps[: self._primal] / self._weight  # τ
         self._price_steps = self._steps[self._primal :] * self._weight  # σ
-        self._proximal = self._sources.proximal(self._rate_steps[self._ends[0] :])
+        self._proximal = self._problem.sources.proximal(self._rate_steps[self._ends[0] :])
+
+    def _parts(self) -> list[Floats]:
+        return np.split(self._image.copy(), self._ends[:-1])
 
     def current(self) -> Iterate:
-        arc_rates, rates, flow_prices, link_prices = np.split(self._image.copy(), self._ends[:-1])
-        return Iterate(rates, arc_rates, link_prices, flow_prices)
+        arc_rates, rates, flow_prices, link_prices = self._parts()
+        return Iterate(rates, arc_rates, link_prices, flow_prices, self._scaling)
 
     def run(self) -> Program[NoReturn]:
         return during(self._restarts(), self._iterate())
@@ -135,12 +134,14 @@ class Fast:
             np.subtract(image, point, out=move)
             np.add(image, move, out=point)
             point += (self._anchor - point) * (1 / (self._age + 1))
+            if self._restart_due:  # only here: once z's prices are sent, z must stay as it is
+                self._restart()
 
     def _restarts(self) -> Program[NoReturn]:
         """Watch the fixed-point residual over the tree, and restart all nodes in one round."""
-        tree = self._tree
-        pause = max(CHECK_EVERY - 2 * tree.height, 1)
-        rounds, first, last = 0, math.nan, math.nan
+        tree = self._problem.routes.tree
+        pause = max(CHECK_EVERY - 2 * tree.height, 2)
+        rounds, refit_at, first, last = 0, float(FIRST_REFIT), math.nan, math.nan
         while True:
             yield from idle(pause, tree.neighbours)
             figures = [*self._squares(self._move), *self._squares(self._image - self._anchor)]
@@ -154,8 +155,14 @@ class Fast:
                 or last < residual <= NECESSARY * first
                 or self._age >= OVERDUE * rounds
             ):
-                self._reweigh(math.sqrt(primal_way), math.sqrt(dual_way))
-                self._restart()
+                if self._problem.has_elastic_flows and rounds >= refit_at:
+                    refit_at = REFIT_GROWTH * rounds
+                    self._rescale(
+                        (yield from self._scaling.refitted(self._problem, *self._parts()))
+                    )
+                else:
+                    self._reweigh(math.sqrt(primal_way), math.sqrt(dual_way))
+                self._restart_due = True
                 first = math.nan
             last = residual
 

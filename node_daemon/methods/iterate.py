@@ -5,6 +5,7 @@ from typing import NoReturn, Protocol
 
 from node_daemon.arrays import Floats
 from node_daemon.lockstep import Program
+from node_daemon.methods.scaling import Scaling
 
 
 class StepError(ArithmeticError):
@@ -19,6 +20,7 @@ class Iterate:
     arc_rates: Floats
     link_prices: Floats
     flow_prices: Floats  # for each row: what a unit of that flow pays from here on
+    scaling: Scaling | None = None  # for a later solve to start with
 
 
 class Iteration(Protocol):

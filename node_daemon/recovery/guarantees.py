@@ -32,7 +32,9 @@ class Infeasibility:
 def meet_guarantees(problem: Problem) -> Program[Candidate | Infeasibility]:
     """Route every flow at its guarantee and no more, until one answer or the other appears."""
     routes, arcs, low = problem.routes, problem.routes.arcs, problem.sources.low
-    problem = replace(problem.held(low, low), sizes=(yield from routes.announce(low)))
+    problem = replace(
+        problem.held(low, low), sizes=(yield from routes.announce(low)), has_elastic_flows=False
+    )
     cold = Iterate(low, np.zeros(len(arcs.names)), np.zeros(len(arcs.pools)), np.zeros(arcs.rows))
     method = Fast(problem, cold)
     return (yield from during(_watch(routes, problem.sources, method), method.run()))
