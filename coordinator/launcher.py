@@ -109,9 +109,8 @@ class Launcher:
             self._collector.log("error", f"{name} exited with status {code}: {said[-2000:]}")
             child.crashes += 1
             if child.crashes >= CRASHES_ALLOWED:
-                self._collector.failure = (
-                    f"node {name} keeps failing: {said.rpartition(chr(10))[2]}"
-                )
+                last_line = said.rpartition("\n")[2]
+                self._collector.failure = f"node {name} keeps failing: {last_line}"
                 return
         if self._restart:
             self._spawn(child)

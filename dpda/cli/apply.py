@@ -6,8 +6,8 @@ import click
 
 from coordinator.folder import RunFolder
 from dpda.cli.display import exit_status, show_result
+from dpda.cli.files import load_aloud
 from dpda.cli.options import Duration, Folder
-from dpda.scenario import load
 from dpda.steering import apply
 
 
@@ -18,6 +18,6 @@ from dpda.steering import apply
 @click.option("--json", "as_json", is_flag=True, help="Print the result record.")
 def command(scenario: str, folder: RunFolder, timeout: float | None, as_json: bool) -> None:
     """Change a running network to SCENARIO, and wait for its new allocation."""
-    result = apply(load(scenario), folder, timeout)
+    result = apply(load_aloud(scenario), folder, timeout)
     show_result(result, as_json)
     sys.exit(exit_status(result))

@@ -6,19 +6,16 @@ from collections.abc import Iterable, Iterator
 import click
 import networkx as nx
 
-from dpda.scenario import Scenario, parse
+from dpda.cli.files import load_aloud
+from dpda.scenario import Scenario
 from dpda.scenario.faults import count, some
-from dpda.scenario.reading import find_text
 
 
 @click.command("check")
 @click.argument("path", metavar="SCENARIO")
 def command(path: str) -> None:
     """Validate and summarise a scenario: a file, or a bundled example's name."""
-    text = find_text(path)
-    if text.assumption:
-        click.echo(f"warning: assuming that {text.assumption}", err=True)
-    scenario = parse(text.content, path)
+    scenario = load_aloud(path)
     scenario.check_method(scenario.method)
     if spare := [node for node in scenario.nodes if node not in scenario.network.graph]:
         click.echo(f"warning: no link names {some(spare)}, so no run will include them", err=True)

@@ -20,6 +20,7 @@ from coordinator.deploy.files import write_files
 from coordinator.deploy.names import slug
 from coordinator.deploy.placement import Machine, checked_host, parse_machines, spread
 from coordinator.deploy.setup import set_up
+from dpda.cli.files import load_aloud
 from dpda.cli.options import (
     Command,
     keep_running_option,
@@ -28,7 +29,7 @@ from dpda.cli.options import (
     timeout_option,
 )
 from dpda.errors import InputError
-from dpda.scenario import Scenario, load
+from dpda.scenario import Scenario
 from node_daemon.plan import draw
 from node_daemon.reports import printable
 
@@ -86,7 +87,7 @@ def deploy_compose(
     **options: Any,
 ) -> None:
     """A container for each node of SCENARIO, on this machine."""
-    run = _run(load(scenario), **options)
+    run = _run(load_aloud(scenario), **options)
     web_port = web_port or WEB_PORTS[int(draw(os.fsencode(out.resolve())) * len(WEB_PORTS))]
     write_files(out, compose.compose_files(run, image, web_port, build), force)
     _show(f"start:   docker compose -f {_quoted(out / compose.FILE)} up")
@@ -113,7 +114,7 @@ def deploy_stack(
     **options: Any,
 ) -> None:
     """A Docker Swarm service for each node of SCENARIO, on its `host` if it has one."""
-    loaded = load(scenario)
+    loaded = load_aloud(scenario)
     run = _run(loaded, **options)
     pinned = {
         node: checked_host(host, f"{scenario}: nodes: {node}: host")
@@ -170,7 +171,7 @@ def deploy_hosts(
     **options: Any,
 ) -> None:
     """A bundle for each machine, with its share of SCENARIO's nodes."""
-    loaded = load(scenario)
+    loaded = load_aloud(scenario)
     run = _run(loaded, **options)
     machines = parse_machines(listed, "--hosts")
     pinned = _pinned(loaded)

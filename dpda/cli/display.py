@@ -15,10 +15,10 @@ from rich.text import Text
 from coordinator.collector import Collector
 from coordinator.records import RunState
 from coordinator.result import Result
+from dpda.scenario.faults import some
 from node_daemon.reports import printable
 
 ROWS = 12  # of a closing table; the rest is in result.json
-NAMES = 8  # in a list of names
 LINE_EVERY = 5.0  # seconds between progress lines where there is no terminal to redraw
 
 
@@ -38,11 +38,6 @@ def table(names: Sequence[str], figures: Sequence[str], rows: Iterable[Sequence[
 
 def figure(value: float | None) -> str:
     return "-" if value is None else f"{value:.6g}"
-
-
-def some(names: Sequence[str]) -> str:
-    more = f" and {len(names) - NAMES} more" if len(names) > NAMES else ""
-    return ", ".join(names[:NAMES]) + more
 
 
 def progress_line(state: RunState) -> str:

@@ -5,12 +5,12 @@ import os
 import sys
 from collections.abc import Iterator
 from dataclasses import asdict
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import click
 import yaml
 
+from dpda.cli.files import output_file, write_whole
 from dpda.errors import InputError
 from dpda.fit import DEFAULT_ORDER, Fit, fit_scenario, fit_utility
 from dpda.scenario import Flow, Scenario, dump, limits, parse, units
@@ -67,9 +67,7 @@ def command(
     SOURCE is a preset's name, a mapping such as '{type: log}', a file that holds one, or a
     scenario.
     """
-    target = None if output is None or output == "-" else Path(output)
-    if target and os.path.lexists(target) and not force:
-        raise InputError(f"{printable(str(target), 400)}: exists; give --force to replace it")
+    target = output_file(output, force)
     given = _read(source, unit or units.DEFAULT_UNIT)
     if isinstance(given, Scenario):
         if min_rate or max_rate or unit:
@@ -80,12 +78,7 @@ def command(
 
     document = "".join(f"# {note}\n" for note in fitted.notes) + fitted.text
     if target:
-        try:
-            with target.open("w" if force else "x", encoding="utf-8") as file:
-                file.write(document)
-        except OSError as error:
-            name = printable(str(target), 400)
-            raise InputError(f"{name}: cannot be written: {error.strerror}") from None
+        write_whole(target, document)
     if as_json:
         click.echo(json.dumps({"version": 1} | fitted.record, indent=2, allow_nan=False))
     elif target:

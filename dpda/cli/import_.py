@@ -1,13 +1,10 @@
 """`dpda import`: turn another tool's topology file into a scenario."""
 
-import os
-import tempfile
-from pathlib import Path
 from typing import Any, get_args
 
 import click
 
-from dpda.errors import InputError
+from dpda.cli.files import output_file, write_whole
 from dpda.importers import Options, import_scenario
 from dpda.importers.flows import UTILITIES
 from dpda.importers.options import DEFAULT_UTILITY
@@ -88,9 +85,7 @@ def command(file: str, output: str | None, force: bool, **choices: Any) -> None:
     topohub:NAME. The format is recognised from the content.
     """
     options = Options(**choices)
-    target = None if output in (None, "-") else Path(str(output))
-    if target:
-        _check_target(target, [file, options.demands], force)
+    target = output_file(output, force, keep=[file, options.demands])
     imported = import_scenario(file, options)
     for line in imported.read:
         click.echo(line, err=target is None)
@@ -99,34 +94,8 @@ def command(file: str, output: str | None, force: bool, **choices: Any) -> None:
     if target is None:
         click.echo(imported.text().encode(), nl=False)
         return
-    _write(target, imported.text())
+    write_whole(target, imported.text())
     scenario = imported.scenario
     sizes = {"node": scenario.node_names, "link": scenario.links, "flow": scenario.flows}
     counts = ", ".join(count(len(things), noun) for noun, things in sizes.items())
     click.echo(f"wrote: {printable(str(target), 400)}: {counts}")
-
-
-def _check_target(target: Path, inputs: list[str | None], force: bool) -> None:
-    if not os.path.exists(target):
-        return
-    if not target.is_file():
-        raise InputError(
-            f"{target}: is not a file; give -o a file's name, or leave it out to print"
-        )
-    if any(name and os.path.exists(name) and target.samefile(name) for name in inputs):
-        raise InputError(f"{target}: is being imported; give -o another name")
-    if not force:
-        raise InputError(f"{target}: exists already; give --force to replace it")
-
-
-def _write(target: Path, text: str) -> None:
-    """Whole or not at all, so that a full disk cannot spoil the file being replaced."""
-    try:
-        file = target.resolve()
-        file.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=file.parent) as folder:
-            draft = Path(folder, file.name)
-            draft.write_text(text, encoding="utf-8")
-            draft.replace(file)
-    except OSError as error:
-        raise InputError(f"{target}: cannot be written: {error.strerror}") from None

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from dpda.cli.files import load_aloud
 from dpda.cli.options import Duration
-from dpda.scenario import load
 from dpda.scenario.faults import count
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ MOST_FLOWS_SHOWN = 20
 @click.option("--json", "as_json", is_flag=True, help="Print the whole solution as JSON.")
 def command(path: str, exact: bool, time_limit: float | None, as_json: bool) -> None:
     """Solve a scenario centrally, for comparison."""
-    scenario = load(path)
+    scenario = load_aloud(path)
     # cvxpy takes a second to import, which `dpda --help` and a faulty scenario should not wait for.
     from dpda.reference.exact import TIME_LIMIT, solve_exact
     from dpda.reference.relaxation import solve_relaxation

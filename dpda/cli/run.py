@@ -7,9 +7,9 @@ from typing import Any
 import click
 
 from dpda.cli.display import Watcher, exit_status
+from dpda.cli.files import load_aloud
 from dpda.cli.options import keep_running_option, network_for, network_options, timeout_option
 from dpda.running import EngineName, RunOptions, run_network
-from dpda.scenario import load
 
 
 @click.command("run")
@@ -45,7 +45,7 @@ def command(
     **settings: Any,
 ) -> None:
     """Allocate the traffic of SCENARIO, a file or a bundled example."""
-    network = network_for(load(scenario), **settings)
+    network = network_for(load_aloud(scenario), **settings)
     options = RunOptions(engine, keep_running, timeout, restart, None if web == "off" else web)
     with Watcher(as_json) as watcher:
         result = run_network(network, out, options, watcher)

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from dpda.errors import InputError
+from node_daemon import reports
 
 MOST_SHOWN = 100
 
@@ -56,8 +57,7 @@ def spell(place: Place) -> str:
 
 def printable(text: str, longest: int = 80) -> str:
     """A user's text, cut short and with nothing in it that a terminal would obey."""
-    short = text if len(text) <= longest else text[:longest] + "..."
-    return "".join(char if char.isprintable() else repr(char)[1:-1] for char in short)
+    return reports.printable(text if len(text) <= longest else text[:longest] + "...")
 
 
 def quote(value: object) -> str:

@@ -3,7 +3,6 @@
 Each stage leaves fewer and smaller flows undecided. It suits a backbone, where dozens are.
 """
 
-import itertools
 from collections.abc import Callable
 
 import numpy as np
@@ -15,10 +14,11 @@ from node_daemon.methods.iterate import Iterate
 from node_daemon.problem import Problem
 from node_daemon.recovery.rounding import ALMOST
 
-STAGE = 6  # rounds in a stage, for each hop of the longest route
-UPWARD = 0.75  # of a bridge: a flow further along than this is sent up,
-SPREAD = 0.4  # give or take half of this, by luck
-FAVOUR = 2.0  # on the utility of a flow sent up. Unlike a hold, it cannot make a stage infeasible.
+STAGE = 4  # rounds in a stage, for each hop of the longest route
+STAGES = 20  # at most: on a smooth curve a flow can be held down for ever
+UPWARD = 0.7  # of a bridge: a flow further along than this is sent up,
+SPREAD = 0.25  # give or take half of this, by luck
+FAVOUR = 4.0  # on the utility of a flow sent up. Unlike a hold, it cannot make a stage infeasible.
 
 
 def dive(
@@ -31,7 +31,7 @@ def dive(
     """Returns the holds, and a point whose undecided flows are overrated by `negligible` in all."""
     tree = problem.routes.tree
     rounds = STAGE * (problem.routes.longest + 2)
-    for stage in itertools.count():
+    for stage in range(STAGES):
         sources = problem.sources
         rates = sources.within(iterate.rates)
         below, above = sources.bridges(rates)

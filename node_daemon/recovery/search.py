@@ -25,7 +25,8 @@ LUMPY = 0.01
 FEW_FLOWS, OVERTIME, WORTH_OVERTIME = 64, 4, 0.015
 DARING = (0.0, 0.25, 0.5)  # of the tries at trading; a success is not counted
 PATIENCE = 20  # certificates for one branch
-ROUGH = 0.2  # of what a branch might gain: the gap that is good enough for choosing the next
+DIVE_EVERY = 600  # rounds of branching: a dive reaches an allocation much sooner
+ROUGH = 0.5  # of what a branch might gain: the gap that is good enough for choosing the next
 
 
 class Search:
@@ -95,7 +96,7 @@ class Search:
 
     def _branch(self, problem: Problem, point: Certificate) -> Program[None]:
         """Follow the nearer side down to an allocation, then take up the best side left."""
-        branches, polished = Branches(), False
+        branches, polished, dive_at = Branches(), False, 0
         while True:
             if self._promising(point.upper_bound):
                 total, worst = yield from overrated(problem, point)
@@ -114,6 +115,10 @@ class Search:
             if not self._promising(branches.best_bound):
                 return
             problem, start = branches.take_best()
+            if self._ledger.rounds >= dive_at:
+                dive_at = self._ledger.rounds + DIVE_EVERY
+                end = yield from dive(problem, start, dive_at, CLOSED * self._tol, lambda _: True)
+                yield from self._round_off(*end)
             point, polished = (yield from self._solve(problem, start)), False
 
     def _promising(self, bound: float) -> bool:

@@ -1,0 +1,35 @@
+"""The wheel holds all that a run needs, and the documented example works."""
+
+import doctest
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import dpda
+
+ROOT = Path(__file__).parent.parent
+
+
+def test_a_built_package_runs_outside_the_checkout(tmp_path):
+    source, installed = tmp_path / "source", tmp_path / "installed"
+    for package in ("dpda", "coordinator", "node_daemon", "configs"):
+        shutil.copytree(ROOT / package, source / package)
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, source)
+    install = ["install", "--quiet", "--no-deps", "--no-build-isolation", "--target", installed]
+    subprocess.run([sys.executable, "-m", "pip", *install, source], check=True)
+
+    # -S leaves out the editable install, and the path brings the libraries back.
+    libraries = [entry for entry in sys.path if entry.endswith("site-packages")]
+    path = os.pathsep.join([str(installed), *libraries])
+    command = [sys.executable, "-S", installed / "bin" / "dpda", "run", "campus", "--out", "out"]
+    subprocess.run(command, cwd=tmp_path, env={**os.environ, "PYTHONPATH": path}, check=True)
+    assert dpda.Result.load(tmp_path / "out").status == "converged"
+    assert "campus" in (tmp_path / "out" / "report.html").read_text()
+
+
+def test_the_python_page_runs_as_printed():
+    outcome = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False)
+    assert (outcome.failed, outcome.attempted > 5) == (0, True)
