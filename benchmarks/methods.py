@@ -9,7 +9,7 @@ from benchmarks.common import BEST_KNOWN, case, print_table
 from dpda.reference import solve_exact, solve_relaxation
 from node_daemon.plan import Method
 
-SUBGRADIENT_ROUNDS = 3000
+SUBGRADIENT_ROUNDS = 1000
 EXACT_SECONDS = 20
 
 

@@ -166,9 +166,8 @@ class Node:
         self._finished: str | None = None
         self._sent_at = self._ask_at = self._now
         self._retry_at = math.inf
-        self.log(
-            "info" if epoch == 1 else "debug", f"epoch {epoch} begins, with {len(links)} neighbours"
-        )
+        level: Level = "info" if epoch == 1 else "debug"
+        self.log(level, f"epoch {epoch} begins, with {len(links)} neighbours")
         self._advance(None)
 
     # Exchanges.

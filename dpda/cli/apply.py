@@ -7,7 +7,8 @@ import click
 from coordinator.folder import RunFolder
 from dpda.cli.display import exit_status, show_result
 from dpda.cli.files import load_aloud
-from dpda.cli.options import Duration, Folder
+from dpda.cli.folders import Folder
+from dpda.cli.options import Duration
 from dpda.steering import apply
 
 

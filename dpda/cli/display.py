@@ -1,53 +1,21 @@
-"""What a run looks like in a terminal. Names are always passed as `Text`, never as markup."""
+"""What a run looks like in a terminal: its progress, and its result."""
 
 import time
-from collections import Counter
-from collections.abc import Iterable, Sequence
 from types import TracebackType
 
-from rich import box
 from rich.console import Console
 from rich.live import Live
 from rich.spinner import Spinner
-from rich.table import Column, Table
-from rich.text import Text
+from rich.table import Table
 
 from coordinator.collector import Collector
 from coordinator.records import RunState
 from coordinator.result import Result
+from dpda.cli.terminal import figure, plain, progress_line, table
 from dpda.scenario.faults import some
-from node_daemon.reports import printable
 
 ROWS = 12  # of a closing table; the rest is in result.json
 LINE_EVERY = 5.0  # seconds between progress lines where there is no terminal to redraw
-
-
-def plain(text: str, style: str = "") -> Text:
-    return Text(printable(text), style)
-
-
-def table(names: Sequence[str], figures: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
-    """A table with left-aligned `names` columns and then right-aligned `figures` columns."""
-    columns = [Column(plain(name), overflow="fold") for name in names]
-    columns += [Column(plain(name), justify="right", no_wrap=True) for name in figures]
-    made = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for row in rows:
-        made.add_row(*map(plain, row))
-    return made
-
-
-def figure(value: float | None) -> str:
-    return "-" if value is None else f"{value:.6g}"
-
-
-def progress_line(state: RunState) -> str:
-    stages = Counter(node.state for node in state.nodes.values())
-    nodes = ", ".join(f"{count} {stage}" for stage, count in stages.most_common())
-    line = f"{state.state}: round {max(node.round for node in state.nodes.values())}"
-    if state.progress:
-        line += f", utility {figure(state.progress.utility)}"
-        line += f", bound {figure(state.progress.upper_bound)}"
-    return f"{line} (nodes: {nodes})"
 
 
 class Watcher:

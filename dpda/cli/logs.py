@@ -13,7 +13,7 @@ import msgspec
 
 from coordinator.folder import RunFolder, read_lines
 from coordinator.records import COLLECTOR, LogRecord
-from dpda.cli.options import Folder
+from dpda.cli.folders import Folder
 from dpda.errors import InputError
 from node_daemon.reports import Level
 

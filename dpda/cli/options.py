@@ -1,13 +1,11 @@
 """Options that `dpda run` and `dpda deploy` share, and the network that they describe."""
 
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 from pydantic import ValidationError
 
-from coordinator.folder import RunFolder
 from coordinator.network import Network
 from dpda.errors import InputError
 from dpda.scenario import Impairment, Scenario, parse_duration
@@ -31,18 +29,6 @@ class Duration(click.ParamType):  # type: ignore[type-arg]
         except ValueError as error:
             self.fail(str(error), param, ctx)
         return seconds if seconds > 0 else self.fail("must be more than 0", param, ctx)
-
-
-class Folder(click.ParamType):  # type: ignore[type-arg]
-    name = "dir"
-
-    def convert(
-        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
-    ) -> RunFolder:
-        folder = RunFolder(Path(value))
-        if not folder.status.exists():
-            raise InputError(f"{value}: not a run folder: it has no {folder.status.name}")
-        return folder
 
 
 _NETWORK_OPTIONS = [

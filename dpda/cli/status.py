@@ -4,8 +4,8 @@ import click
 from rich.console import Console
 
 from coordinator.folder import RunFolder
-from dpda.cli.display import plain, progress_line, table
-from dpda.cli.options import Folder
+from dpda.cli.folders import Folder
+from dpda.cli.terminal import plain, progress_line, table
 from node_daemon.config import as_json
 
 

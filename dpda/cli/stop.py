@@ -3,7 +3,7 @@
 import click
 
 from coordinator.folder import RunFolder
-from dpda.cli.options import Folder
+from dpda.cli.folders import Folder
 from dpda.steering import stop
 
 

@@ -104,13 +104,8 @@ class Fast:
 
     def _iterate(self) -> Program[NoReturn]:
         # The hot loop. Its arrays are small, so the number of numpy calls is what it costs.
-        arcs, known, point, image, move = (
-            self._arcs,
-            self._known,
-            self._point,
-            self._image,
-            self._move,
-        )
+        arcs, known = self._arcs, self._known
+        point, image, move = self._point, self._image, self._move
         count, primal, k = len(arcs.names), self._primal, _Constraints.of(self._arcs)
         rates, prices, far_prices = point[:primal], point[primal:], known[len(point) : -1]
         new_rates, new_prices = image[:primal], image[primal:]
@@ -157,9 +152,8 @@ class Fast:
             ):
                 if self._problem.has_elastic_flows and rounds >= refit_at:
                     refit_at = REFIT_GROWTH * rounds
-                    self._rescale(
-                        (yield from self._scaling.refitted(self._problem, *self._parts()))
-                    )
+                    scaling = yield from self._scaling.refitted(self._problem, *self._parts())
+                    self._rescale(scaling)
                 else:
                     self._reweigh(math.sqrt(primal_way), math.sqrt(dual_way))
                 self._restart_due = True

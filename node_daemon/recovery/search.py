@@ -17,7 +17,7 @@ from node_daemon.recovery.rounding import Rounding, round_off
 from node_daemon.recovery.trades import trade
 
 # In multiples of `tol`: the gap that is as good as none, and the gap that a backbone may keep.
-CLOSED, CLOSE = 2, 4
+CLOSED, CLOSE = 2, 5
 # Of the utility. Where one flow is overrated by this much, branching does better than diving.
 LUMPY = 0.01
 # With few flows rounds are cheap. Branching may then take several budgets, for as long as it
@@ -48,7 +48,7 @@ class Search:
         tight = self._problem.held(sources.low, reach.clip(sources.low, sources.high))
         flow_prices, _ = yield from routes.cheapest(root.iterate.link_prices)
         start = replace(root.iterate, flow_prices=flow_prices)
-        point = yield from self._solve(tight, start, patience=3)
+        point = yield from self._solve(tight, start, root.upper_bound, patience=3)
 
         _, worst = yield from overrated(tight, point)
         if worst > LUMPY * root.magnitude or self._problem.scale.flows <= FEW_FLOWS:
@@ -102,24 +102,27 @@ class Search:
                 total, worst = yield from overrated(problem, point)
                 if total > self._tol:
                     problem = yield from branches.split(problem, point, worst)
-                    point, polished = (yield from self._solve(problem, point.iterate)), False
+                    point = yield from self._solve(problem, point.iterate, point.upper_bound)
+                    polished = False
                     continue
                 yield from self._round_off(problem, point.iterate)
                 if self._promising(point.upper_bound) and not polished:
                     # What looked settled did not fit, so look closer.
                     finer = replace(problem, tol=problem.tol / 30)
-                    point, polished = (yield from self._solve(finer, point.iterate, rough=0)), True
+                    point = yield from self._solve(finer, point.iterate, point.upper_bound, rough=0)
+                    polished = True
                     continue
             elif self._hope(point.upper_bound) > WORTH_OVERTIME * self._root.magnitude:  # no time
                 yield from self._round_off(problem, point.iterate)
             if not self._promising(branches.best_bound):
                 return
+            bound = branches.best_bound
             problem, start = branches.take_best()
             if self._ledger.rounds >= dive_at:
                 dive_at = self._ledger.rounds + DIVE_EVERY
                 end = yield from dive(problem, start, dive_at, CLOSED * self._tol, lambda _: True)
                 yield from self._round_off(*end)
-            point, polished = (yield from self._solve(problem, start)), False
+            point, polished = (yield from self._solve(problem, start, bound)), False
 
     def _promising(self, bound: float) -> bool:
         if self._affords(0):
@@ -128,15 +131,24 @@ class Search:
         return overtime and self._hope(bound) > WORTH_OVERTIME * self._root.magnitude
 
     def _solve(
-        self, problem: Problem, start: Iterate, patience: int = PATIENCE, rough: float = ROUGH
+        self,
+        problem: Problem,
+        start: Iterate,
+        ceiling: float,
+        patience: int = PATIENCE,
+        rough: float = ROUGH,
     ) -> Program[Certificate]:
-        """Solve until the gap is small enough, or the bound shows that there is nothing to gain."""
+        """Solve until the gap is small enough, or the bound shows that there is nothing to gain.
+
+        `ceiling` is a bound that is known already: that of the problem with fewer holds.
+        """
         method, routes = Fast(problem, start), problem.routes
 
         def watch() -> Program[Certificate]:
             yield from idle(2 * routes.longest, routes.tree.neighbours)
             for _ in range(patience):
                 found = yield from certify(problem, method.current())
+                found = replace(found, upper_bound=min(found.upper_bound, ceiling))
                 hope = self._hope(found.upper_bound)
                 enough = max(problem.tol, rough * min(hope / found.magnitude, 0.1))
                 if found.gap <= enough or hope <= CLOSED * self._tol:
