@@ -3,8 +3,9 @@
 from typing import Literal
 
 from coordinator.network import Network
-from node_daemon.config import Address
-from node_daemon.plan import Positive, Record
+from node_daemon.config import Address, check_ports
+from node_daemon.plan import Record
+from node_daemon.utility import Positive
 
 
 class CollectorConfig(Record, frozen=True):
@@ -18,3 +19,6 @@ class CollectorConfig(Record, frozen=True):
     web: Address | None = "127.0.0.1:0"  # of the live page; port 0 takes a free one
     url: str | None = None  # where users reach that page, if not at `web`
     version: Literal[1] = 1
+
+    def __post_init__(self) -> None:
+        check_ports(self.listen, *self.addresses.values())

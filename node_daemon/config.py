@@ -1,10 +1,12 @@
 """The two files that configure a node's process: its config, and its private keyring."""
 
 import json
+import struct
 from pathlib import Path
 from typing import Annotated, Literal, TypeVar
 
 import msgspec
+from zmq.utils import z85
 
 from node_daemon.plan import Plan, Record
 
@@ -26,12 +28,33 @@ class NodeConfig(Record, frozen=True):
     keyring: str  # a path, from the config's folder
     version: Literal[1] = 1
 
+    def __post_init__(self) -> None:
+        check_ports(self.listen, self.collector, *self.peers.values())
+
 
 class Keyring(Record, frozen=True):
     secret: Key
     public: dict[str, Key]  # of the nodes that may connect
     collector: Key
     version: Literal[1] = 1
+
+    def __post_init__(self) -> None:
+        for place, key in [
+            ("secret", self.secret),
+            ("collector", self.collector),
+            *self.public.items(),
+        ]:
+            try:
+                z85.decode(key)
+            except struct.error:
+                raise ValueError(f"the key for {place!r} is damaged") from None
+
+
+def check_ports(*addresses: str) -> None:
+    """ZeroMQ would wrap a larger port round, and dial another."""
+    for address in addresses:
+        if int(address.rpartition(":")[2]) > 65535:
+            raise ValueError(f"{address}: ports end at 65535")
 
 
 def read_record(path: Path, kind: type[T]) -> T:

@@ -6,11 +6,9 @@ from typing import Annotated, Literal
 import msgspec
 from msgspec import Meta
 
-from node_daemon.utility import AnyShape
+from node_daemon.utility import AnyShape, NonNegative, Positive
 
 Method = Literal["fast", "dpda"]
-Positive = Annotated[float, Meta(gt=0)]
-NonNegative = Annotated[float, Meta(ge=0)]
 
 
 class Record(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -57,6 +55,12 @@ class Link(Record, frozen=True):
     flows_in: tuple[str, ...] = ()
     impairment: Impairment | None = None
 
+    def __post_init__(self) -> None:
+        if self.flows_out and self.capacity_out is None:
+            raise ValueError("`flows_out` needs a `capacity_out`")
+        if self.flows_in and self.capacity_in is None:
+            raise ValueError("`flows_in` needs a `capacity_in`")
+
     def seen_from_far_end(self, near_end: str) -> "Link":
         return msgspec.structs.replace(
             self,
@@ -75,6 +79,10 @@ class Flow(Record, frozen=True):
     min_rate: NonNegative = 0.0
     weight: Positive = 1.0
 
+    def __post_init__(self) -> None:
+        if self.min_rate > self.max_rate:
+            raise ValueError("`min_rate` is above `max_rate`")
+
     def utility(self, rate: float) -> float:
         return self.weight * self.shape.at(rate)
 
@@ -84,6 +92,12 @@ class Plan(Record, frozen=True):
     links: tuple[Link, ...] = ()
     flows: tuple[Flow, ...] = ()
     settings: Settings = Settings()
+
+    def __post_init__(self) -> None:
+        if len({self.name, *(link.neighbour for link in self.links)}) <= len(self.links):
+            raise ValueError("each of `links` needs a neighbour of its own, other than this node")
+        if len({flow.name for flow in self.flows}) < len(self.flows):
+            raise ValueError("two of `flows` have the same name")
 
 
 def digest(value: object) -> str:

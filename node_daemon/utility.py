@@ -6,16 +6,21 @@ peak, and the best of those is taken; the certificate rests on that.
 
 import bisect
 from collections.abc import Mapping
-from typing import Any
+from itertools import pairwise
+from typing import Annotated, Any
 
 import msgspec
 import numpy as np
+from msgspec import Meta
 from numpy.polynomial import polynomial
 from numpy.typing import ArrayLike
 
 from node_daemon.arrays import Floats
 
 RUNG_SLACK = 2e-10  # a rate this close under a rung is on it: sums of floats are not exact
+
+Positive = Annotated[float, Meta(gt=0)]
+NonNegative = Annotated[float, Meta(ge=0)]
 
 
 class Shape(msgspec.Struct, frozen=True, tag_field="type", forbid_unknown_fields=True):
@@ -45,8 +50,14 @@ class Shape(msgspec.Struct, frozen=True, tag_field="type", forbid_unknown_fields
 class Piecewise(Shape, frozen=True):
     """A utility given by a table, and linear or level between its entries."""
 
-    rates: tuple[float, ...]
+    rates: Annotated[tuple[NonNegative, ...], Meta(min_length=1)]
     values: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        if len(self.values) != len(self.rates):
+            raise ValueError("`values` needs one entry for each of `rates`")
+        if any(rate <= before for before, rate in pairwise(self.rates)):
+            raise ValueError("`rates` must be sorted and distinct")
 
     def peaks(self, prices: Floats) -> Floats:
         return np.array([self.rates])  # the same at every price
@@ -91,7 +102,7 @@ class Smooth(Shape, frozen=True):
 class Polynomial(Smooth, frozen=True, tag="polynomial"):
     """The paper's form: a polynomial in y = r^(1/order)."""
 
-    coefficients: tuple[float, ...]
+    coefficients: Annotated[tuple[float, ...], Meta(min_length=2)]
 
     @property
     def order(self) -> int:
@@ -122,7 +133,7 @@ class Polynomial(Smooth, frozen=True, tag="polynomial"):
 
 class Sigmoid(Smooth, frozen=True, tag="sigmoid"):
     midpoint: float
-    steepness: float
+    steepness: Positive
 
     def value(self, rate: ArrayLike) -> Floats:
         exponent = self.steepness * np.subtract(self.midpoint, rate)
@@ -140,7 +151,7 @@ class Sigmoid(Smooth, frozen=True, tag="sigmoid"):
 
 
 class Log(Smooth, frozen=True, tag="log"):
-    scale: float = 1.0
+    scale: Positive = 1.0
 
     def value(self, rate: ArrayLike) -> Floats:
         return np.asarray(np.log1p(np.divide(rate, self.scale)))
@@ -153,7 +164,7 @@ class Log(Smooth, frozen=True, tag="log"):
 
 
 class AlphaFair(Smooth, frozen=True, tag="alpha_fair"):
-    alpha: float
+    alpha: NonNegative
 
     def value(self, rate: ArrayLike) -> Floats:
         with np.errstate(divide="ignore", over="ignore"):  # from alpha = 1, rate 0 is worth -inf

@@ -1,5 +1,6 @@
 """One real node, with the test as its neighbours: keys, names and bad messages."""
 
+import json
 import socket
 import subprocess
 
@@ -128,12 +129,48 @@ def test_no_damaged_message_raises_anything_but_a_peer_error():
     assert 0 < refused < len(damaged)
 
 
+def config_with(**fields):
+    addresses = {"listen": "127.0.0.1:0", "collector": "127.0.0.1:1", "peers": {}}
+    return json.dumps({"plan": {"name": "a"}, "keyring": "node.keys", **addresses, **fields})
+
+
+def plan_with(**fields):
+    return config_with(plan={"name": "a", **fields})
+
+
+def flow(shape, **fields):
+    return {"name": "f", "shape": shape, "max_rate": 1, **fields}
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("{", "truncated"), ('{"version": 2}', "$.version"), ('{"plan": {"nmae": 1}}', "nmae")],
+    [
+        ("{", "truncated"),
+        ('{"version": 2}', "$.version"),
+        (plan_with(nmae=1), "nmae"),
+        (config_with(peers={"b": "127.0.0.1:70000"}), "127.0.0.1:70000: ports end at 65535"),
+        (plan_with(links=[{"neighbour": "a"}]), "other than this node"),
+        (plan_with(links=[{"neighbour": "b"}] * 2), "a neighbour of its own"),
+        (plan_with(links=[{"neighbour": "b", "flows_out": ["f"]}]), "needs a `capacity_out`"),
+        (plan_with(flows=[flow({"type": "log"})] * 2), "the same name"),
+        (plan_with(flows=[flow({"type": "log"}, min_rate=2)]), "above `max_rate`"),
+        (plan_with(flows=[flow({"type": "log", "scale": 0})]), "$.plan.flows[0].shape.scale"),
+        (plan_with(flows=[flow({"type": "polynomial", "coefficients": [1]})]), ".coefficients"),
+        (plan_with(flows=[flow({"type": "ladder", "rates": [1], "values": []})]), "one entry"),
+        (plan_with(flows=[flow({"type": "points", "rates": [2, 1], "values": [1, 2]})]), "sorted"),
+    ],
 )
 def test_a_bad_config_is_named(tmp_path, text, cause):
     (tmp_path / "node.json").write_text(text)
     done = run_dpda("node", tmp_path / "node.json")
     assert done.returncode == 2
     assert done.stderr.startswith(f"error: {tmp_path / 'node.json'}: ") and cause in done.stderr
+
+
+def test_a_damaged_key_is_named(tmp_path):
+    (tmp_path / "node.json").write_text(config_with())
+    keys = {"secret": "#" * 40, "collector": "0" * 40, "public": {}}
+    (tmp_path / "node.keys").write_text(json.dumps(keys))
+    done = run_dpda("node", tmp_path / "node.json")
+    assert done.returncode == 2
+    assert done.stderr == f"error: {tmp_path / 'node.keys'}: the key for 'secret' is damaged\n"
