@@ -1,7 +1,4 @@
-"""How the time and memory of checking a scenario grow with its flows.
-
-Run with `python -m benchmarks.loading`.
-"""
+"""How the time and memory of checking a scenario grow with its flows."""
 
 import random
 import subprocess
@@ -14,6 +11,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
+from benchmarks.common import print_table
 from dpda.scenario import Scenario, dump, load
 
 
@@ -72,13 +70,14 @@ def _measure_one(path: Path, nodes: int, flows: int) -> Figures:
 
 def main() -> None:
     small, large, *_ = rows = measure()
-    print("  nodes    flows  file MB   load s  load MB  check s")
-    for nodes, flows, *rest in rows:
-        print(f"{nodes:7,}{flows:9,}" + "".join(f"{figure:9.2f}" for figure in rest))
+    print_table(
+        ("nodes", "flows", "file (MB)", "reading (s)", "reading (MB)", "`dpda check` (s)"),
+        ((nodes, flows, *(f"{figure:.2f}" for figure in rest)) for nodes, flows, *rest in rows),
+    )
     print(
         f"{large.flows / small.flows:g} times the flows: "
         f"{large.load_seconds / small.load_seconds:.1f} times the time, "
-        f"{large.load_megabytes / small.load_megabytes:.1f} times the memory"
+        f"{large.load_megabytes / small.load_megabytes:.1f} times the memory\n"
     )
 
 

@@ -13,6 +13,7 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 
+from benchmarks.common import print_table
 from node_daemon.arrays import Floats
 from node_daemon.methods.moment_set import TOLERANCE, MomentSet
 
@@ -105,10 +106,13 @@ def _timed(project: Callable[[Floats], Floats], points: list[Floats]) -> tuple[f
 
 def main() -> None:
     figures = measure()
-    print(f"SCS directly        {figures.direct_microseconds:8.0f} µs a projection")
-    print(f"SCS through cvxpy   {figures.cvxpy_microseconds:8.0f} µs a projection")
-    print(f"ratio               {figures.ratio:8.1f}")
-    print(f"largest difference  {figures.largest_difference:8.1e}")
+    row = {
+        "SCS directly (µs)": f"{figures.direct_microseconds:.0f}",
+        "through cvxpy (µs)": f"{figures.cvxpy_microseconds:.0f}",
+        "ratio": f"{figures.ratio:.1f}",
+        "largest difference": f"{figures.largest_difference:.1e}",
+    }
+    print_table(list(row), [list(row.values())])
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """What collecting and serving add to the cost of a round.
 
-Run with `python -m benchmarks.serving`. All times are processor time, which a busy machine disturbs
-less than the clock. A viewer polls the live page as its script does, and scrapes `/metrics`.
+All times are processor time, which a busy machine disturbs less than the clock. A viewer polls the
+live page as its script does, and scrapes `/metrics`.
 
 On the memory engine two processes solve the same scenario side by side. One keeps its run folder
 and is viewed; the other drops every report but the answer, and has no server. Node processes
@@ -23,6 +23,7 @@ from urllib.parse import urlsplit
 
 import psutil
 
+from benchmarks.common import print_table
 from coordinator.collector import Collector
 from coordinator.folder import RunFolder
 from coordinator.memory import MemoryEngine
@@ -183,12 +184,12 @@ def _get(url: str, path: str, versions: dict[str, str]) -> None:
 
 
 def main() -> None:
-    print("scenario         engine     bare ms  watched ms  ratio  first view s  polls")
-    for row in measure():
-        print(
-            f"{row.scenario:17}{row.engine:10}{row.bare_ms:8.2f}{row.watched_ms:12.2f}"
-            f"{row.ratio:7.3f}{row.first_view_seconds:14.2f}{row.polls:7}"
-        )
+    def cells(row: Figures) -> tuple[object, ...]:
+        figures = row.bare_ms, row.watched_ms, row.ratio, row.first_view_seconds
+        return row.scenario, row.engine, *(f"{figure:.2f}" for figure in figures), row.polls
+
+    header = "bare round (ms)", "watched (ms)", "ratio", "first view (s)", "polls"
+    print_table(("scenario", "engine", *header), map(cells, measure()))
 
 
 if __name__ == "__main__":
