@@ -10,6 +10,7 @@ import fcntl
 import itertools
 import os
 import shutil
+import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -27,6 +28,7 @@ T = TypeVar("T")
 LOG_BYTES = 16 * 2**20  # then the log rotates, and one older file is kept
 METRIC_BYTES = 16 * 2**20  # then every other sample goes
 HISTORY_BYTES = 256 * 2**20  # then the oldest results go, except the first
+LOOK_EVERY = 0.02  # seconds, for a command that waits on the collector
 
 
 class RunFolder:
@@ -145,6 +147,12 @@ class RunFolder:
     def is_over(self) -> bool:
         """A deployment's nodes outlive their collector. A local run's do not."""
         return not self.is_live() and (self.read_state().ended or not self.origin.exists())
+
+    def stop(self) -> None:
+        """Ask the run to end, and wait until it has."""
+        self.stop_request.touch()
+        while self.is_live():
+            time.sleep(LOOK_EVERY)
 
     def read_state(self) -> RunState:
         return read_record(self.status, RunState)

@@ -20,7 +20,7 @@ from coordinator.result import Result
 from coordinator.supervision import Engine, supervise
 from dpda.errors import InputError, RunError
 from dpda.machine import check_room
-from dpda.report.server import serving
+from dpda.report.server import check_address, serving
 from dpda.report.upkeep import refreshing_report, try_report
 
 EngineName = Literal["processes", "memory"]
@@ -64,6 +64,8 @@ def run_network(
     """Run every node on this machine, into `path` or a new folder in `runs/`."""
     if options.engine == "processes":
         check_room(network)
+    if options.web is not None:
+        check_address(options.web)  # before a folder is made for nothing
     folder = RunFolder(path or new_folder(network.name))
     _require_unused(folder)
     with folder.claimed():

@@ -1,4 +1,4 @@
-"""Changing and stopping a running network, through its run folder."""
+"""Changing a running network, through its run folder."""
 
 import fcntl
 import time
@@ -6,7 +6,7 @@ from typing import TextIO
 
 import msgspec
 
-from coordinator.folder import RunFolder, write_atomically
+from coordinator.folder import LOOK_EVERY, RunFolder, write_atomically
 from coordinator.network import Network
 from coordinator.result import Result
 from dpda.errors import InputError, RunError
@@ -14,8 +14,6 @@ from dpda.scenario import Scenario, parse
 from dpda.split import split
 from node_daemon.config import read_record
 from node_daemon.plan import Plan
-
-LOOK_EVERY = 0.02  # seconds
 
 
 def apply(scenario: Scenario, folder: RunFolder, timeout: float | None = None) -> Result:
@@ -73,13 +71,6 @@ def successor(running: Network, scenario: Scenario) -> Network:
         for node in running.plans
     }
     return msgspec.structs.replace(changed, plans=plans, revision=running.revision + 1)
-
-
-def stop(folder: RunFolder) -> None:
-    """Ask the run to end, and wait until it has."""
-    folder.stop_request.touch()
-    while folder.is_live():
-        time.sleep(LOOK_EVERY)
 
 
 def _require_live(folder: RunFolder) -> None:

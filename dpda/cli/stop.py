@@ -4,7 +4,6 @@ import click
 
 from coordinator.folder import RunFolder
 from dpda.cli.folders import Folder
-from dpda.steering import stop
 
 
 @click.command("stop")
@@ -12,7 +11,7 @@ from dpda.steering import stop
 def command(folder: RunFolder) -> None:
     """End a run. It keeps its result, or stores the best allocation so far."""
     if folder.is_live():
-        stop(folder)
+        folder.stop()
     else:
         click.echo(f"{folder.path}: was not running", err=True)
     click.echo(folder.current_state().state)

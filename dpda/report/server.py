@@ -32,8 +32,8 @@ def serving(folder: RunFolder, address: str, published_at: str | None = None) ->
 
     `published_at` is the URL by which users reach it, if a port is forwarded to `address`.
     """
-    server = _listen(folder, address)
-    server.published_at = published_at
+    server = _listen(address)
+    server.folder, server.published_at = folder, published_at
     wake, woken = socket.socketpair()
     thread = threading.Thread(target=server.serve_until, args=[woken], name="live page")
     with server, woken:
@@ -45,13 +45,18 @@ def serving(folder: RunFolder, address: str, published_at: str | None = None) ->
             thread.join()
 
 
-def _listen(folder: RunFolder, address: str) -> "_Server":
+def check_address(address: str) -> None:
+    """Refuse an address at which the page cannot be served."""
+    _listen(address).server_close()
+
+
+def _listen(address: str) -> "_Server":
     refusal = f"web: the live page cannot listen on {address!r}"
     try:
         host, _, port = msgspec.convert(address, Address).rpartition(":")
         if int(port) > 65535:
             raise InputError(f"{refusal}: ports end at 65535")
-        return _Server(folder, host.strip("[]"), int(port))
+        return _Server(host.strip("[]"), int(port))
     except (msgspec.ValidationError, TypeError):  # the socket's word for a name it cannot encode
         raise InputError(f"{refusal}: expected HOST:PORT, such as 127.0.0.1:8080") from None
     except OSError as error:
@@ -79,13 +84,13 @@ class _Server(socketserver.ThreadingTCPServer):
     daemon_threads = True
     request_queue_size = MOST_CONNECTIONS
     timeout = 0
+    folder: RunFolder
     published_at: str | None = None
 
-    def __init__(self, folder: RunFolder, host: str, port: int) -> None:
+    def __init__(self, host: str, port: int) -> None:
         self.address_family = socket.AF_INET6 if ":" in host else socket.AF_INET
         super().__init__((host, port), _Handler)
         self._host, self._port = self.socket.getsockname()[:2]
-        self._folder = folder
         self._site: Site | None = None
         self._making_site = threading.Lock()
         self._places = threading.Semaphore(MOST_CONNECTIONS)
@@ -101,7 +106,7 @@ class _Server(socketserver.ThreadingTCPServer):
             if self._site is None:
                 from dpda.report.site import Site  # only once somebody looks
 
-                self._site = Site(self._folder)
+                self._site = Site(self.folder)
             return self._site
 
     def answers_to(self, host_header: str) -> bool:

@@ -182,4 +182,4 @@ def test_a_bad_address_is_refused_before_any_node_starts(tmp_path, address, caus
         outcome = runs.dpda("run", "campus", "--out", tmp_path / "run", "--web", address)
     assert outcome.exit_code == 2
     assert repr(address) in outcome.stderr and cause in outcome.stderr
-    assert not RunFolder(tmp_path / "run").holds_a_run()
+    assert not (tmp_path / "run").exists()
