@@ -44,5 +44,6 @@ clean:
 image:  ## The container image, dpda:local
 	PYTHON=$(PYTHON) scripts/build-image.sh
 
-test-deploy: $(READY)  ## Compose, Swarm and network namespaces; needs Docker and root
+test-deploy: $(READY)  ## The wire's guards, Compose, Swarm and namespaces; needs Docker and root
+	$(BIN)/pytest -q tests/test_wire.py
 	$(BIN)/pytest -v -rs -m deploy tests/deploy
