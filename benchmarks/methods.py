@@ -7,7 +7,7 @@ import dpda
 from benchmarks import subgradient
 from benchmarks.common import BEST_KNOWN, case, print_table
 from dpda.reference import solve_exact, solve_relaxation
-from node_daemon.plan import Method
+from node_daemon.model.plan import Method
 
 SUBGRADIENT_ROUNDS = 1000
 EXACT_SECONDS = 20

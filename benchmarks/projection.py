@@ -14,8 +14,8 @@ import cvxpy as cp
 import numpy as np
 
 from benchmarks.common import print_table
-from node_daemon.arrays import Floats
-from node_daemon.methods.moment_set import TOLERANCE, MomentSet
+from node_daemon.model.arrays import Floats
+from node_daemon.solve.methods.moment_set import TOLERANCE, MomentSet
 
 COEFFICIENTS = np.array([0, 1.763, -20.718, 88.568, -169.102, 145.167, -44.677])
 ORDER, MAX_RATE, FIRST_HOPS = 6, 10.0, np.array([10.0, 10.0])

@@ -35,7 +35,7 @@ from dpda.report.server import serving
 from dpda.running import EngineName, RunOptions, run_network
 from dpda.scenario import load
 from dpda.split import settings_for, split
-from node_daemon.reports import Share, Stamped, Status
+from node_daemon.model.reports import Share, Stamped, Status
 
 POLL_EVERY = 1.0  # seconds
 POLLS_PER_SCRAPE = 5

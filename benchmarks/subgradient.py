@@ -18,8 +18,8 @@ import numpy as np
 
 from dpda.reference.routes import Routes
 from dpda.scenario import Scenario, load
-from node_daemon.arrays import Floats, ratio
-from node_daemon.utility import Piecewise
+from node_daemon.model.arrays import Floats, ratio
+from node_daemon.model.utility import Piecewise
 
 STEPS = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0)
 CURVE_GRID = np.union1d(np.geomspace(1e-9, 1, 64), np.linspace(0, 1, 192))  # of a curve's range

@@ -18,7 +18,7 @@ from coordinator.result import (
     RunStatus,
 )
 from coordinator.shares import Group
-from node_daemon.reports import Iterates, Outcome, Quality, Share
+from node_daemon.model.reports import Iterates, Outcome, Quality, Share
 
 
 def assemble(

@@ -27,9 +27,8 @@ from coordinator.records import (
 )
 from coordinator.result import Result, RunStatus
 from coordinator.shares import Group, Shares
-from node_daemon.config import ConfigError, as_json, read_record
-from node_daemon.plan import Plan, digest
-from node_daemon.reports import (
+from node_daemon.model.plan import Plan, digest
+from node_daemon.model.reports import (
     Event,
     Failure,
     Level,
@@ -40,6 +39,7 @@ from node_daemon.reports import (
     Status,
     as_log,
 )
+from node_daemon.process.config import ConfigError, as_json, read_record
 
 
 class Collector:

@@ -3,9 +3,9 @@
 from typing import Literal
 
 from coordinator.network import Network
-from node_daemon.config import Address, check_ports
-from node_daemon.plan import Record
-from node_daemon.utility import Positive
+from node_daemon.model.plan import Record
+from node_daemon.model.utility import Positive
+from node_daemon.process.config import Address, check_ports
 
 
 class CollectorConfig(Record, frozen=True):

@@ -21,7 +21,7 @@ import msgspec
 from coordinator.network import Network
 from coordinator.records import EventRecord, LogRecord, Metric, ProgressRecord, RunState
 from coordinator.result import Result
-from node_daemon.config import read_record
+from node_daemon.process.config import read_record
 
 T = TypeVar("T")
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import zmq
 
-from node_daemon.config import Keyring, as_json
+from node_daemon.process.config import Keyring, as_json
 
 
 def make_keyrings(neighbours: Mapping[str, Collection[str]]) -> tuple[dict[str, Keyring], Keyring]:

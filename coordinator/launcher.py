@@ -14,7 +14,7 @@ import node_daemon
 from coordinator.collector import Collector
 from coordinator.keys import make_keyrings, write_keyring
 from coordinator.server import Server
-from node_daemon.config import NodeConfig, as_json
+from node_daemon.process.config import NodeConfig, as_json
 
 CRASHES_ALLOWED = 3  # for each node; being killed is no crash
 GRACE = 1.0  # seconds between asking nodes to exit and killing them

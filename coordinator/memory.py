@@ -14,10 +14,10 @@ from dataclasses import dataclass, field
 import msgspec
 
 from coordinator.collector import Collector
-from node_daemon.impairment import Impairer
-from node_daemon.node import Node
-from node_daemon.plan import Plan
-from node_daemon.reports import Share, Stamped
+from node_daemon.core.node import Node
+from node_daemon.model.plan import Plan
+from node_daemon.model.reports import Share, Stamped
+from node_daemon.process.impairment import Impairer
 
 SLICE = 0.05  # real seconds of work between looks at the run folder
 

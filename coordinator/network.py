@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from node_daemon.plan import Plan, Record, Settings
+from node_daemon.model.plan import Plan, Record, Settings
 
 
 class Capacity(Record, frozen=True):

@@ -5,7 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from coordinator.result import RunStatus
-from node_daemon.reports import Iterates, Level, Stage, log_line
+from node_daemon.model.reports import Iterates, Level, Stage, log_line
 
 COLLECTOR = "(collector)"  # the `node` of the collector's own log records
 

@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 import msgspec
 
-from node_daemon.config import as_json, read_record
-from node_daemon.plan import Method, Settings
-from node_daemon.reports import Iterates
+from node_daemon.model.plan import Method, Settings
+from node_daemon.model.reports import Iterates
+from node_daemon.process.config import as_json, read_record
 
 RunStatus = Literal[
     "converged", "infeasible", "round_limit", "time_limit", "interrupted", "degraded"

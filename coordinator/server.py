@@ -7,12 +7,12 @@ from collections.abc import Mapping
 import zmq
 
 from coordinator.collector import Collector
-from node_daemon import wire
-from node_daemon.config import Keyring
-from node_daemon.lockstep import PeerError
-from node_daemon.reports import Level
-from node_daemon.sockets import Listener, Socket
-from node_daemon.uplink import Batch, Reply, Update
+from node_daemon.agreement.lockstep import PeerError
+from node_daemon.core import wire
+from node_daemon.model.reports import Level
+from node_daemon.process.config import Keyring
+from node_daemon.process.sockets import Listener, Socket
+from node_daemon.process.uplink import Batch, Reply, Update
 
 SLICE = 0.05  # seconds between looks at the run folder
 FAREWELL = 5.0  # seconds to wait for released nodes to say that they are gone

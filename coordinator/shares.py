@@ -2,7 +2,7 @@
 
 from collections import defaultdict, deque
 
-from node_daemon.reports import Share
+from node_daemon.model.reports import Share
 
 Group = dict[str, Share]  # one outcome's shares, from every node of its component
 _Key = tuple[str, int]

@@ -9,7 +9,7 @@ from coordinator.result import Result
 from dpda.running import EngineName, RunOptions, run_network
 from dpda.scenario import Scenario, load
 from dpda.split import settings_for, split
-from node_daemon.plan import Method
+from node_daemon.model.plan import Method
 
 
 def solve(

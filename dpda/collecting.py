@@ -15,7 +15,7 @@ from coordinator.supervision import supervise
 from dpda.errors import InputError
 from dpda.report.upkeep import refreshing_report
 from dpda.running import conclude, live_page
-from node_daemon.config import Keyring, read_record
+from node_daemon.process.config import Keyring, read_record
 
 
 def run_collector(

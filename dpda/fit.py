@@ -17,8 +17,16 @@ from dpda.errors import InputError, RunError
 from dpda.scenario import Flow, Scenario, limits
 from dpda.scenario.faults import quote
 from dpda.scenario.utilities import PolynomialSpec
-from node_daemon.arrays import Floats
-from node_daemon.utility import RUNG_SLACK, Ladder, Piecewise, Points, Polynomial, Shape, Smooth
+from node_daemon.model.arrays import Floats
+from node_daemon.model.utility import (
+    RUNG_SLACK,
+    Ladder,
+    Piecewise,
+    Points,
+    Polynomial,
+    Shape,
+    Smooth,
+)
 
 DEFAULT_ORDER = 6  # the paper's
 LARGEST_TERM = 1e3  # at the top rate, in multiples of the utility's span

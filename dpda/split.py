@@ -8,7 +8,7 @@ import msgspec
 from coordinator.network import Capacity, Network
 from dpda.errors import InputError
 from dpda.scenario import Impairment, Link, Scenario, dump
-from node_daemon import plan
+from node_daemon.model import plan
 
 
 def settings_for(scenario: Scenario, **chosen: object) -> plan.Settings:

@@ -12,8 +12,8 @@ from coordinator.result import Result
 from dpda.errors import InputError, RunError
 from dpda.scenario import Scenario, parse
 from dpda.split import split
-from node_daemon.config import read_record
-from node_daemon.plan import Plan
+from node_daemon.model.plan import Plan
+from node_daemon.process.config import read_record
 
 
 def apply(scenario: Scenario, folder: RunFolder, timeout: float | None = None) -> Result:

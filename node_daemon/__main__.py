@@ -13,9 +13,9 @@ from pathlib import Path
 for _pool in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ[_pool] = "1"
 
-from node_daemon.config import ConfigError, Keyring, NodeConfig, read_record  # noqa: E402
-from node_daemon.daemon import Daemon  # noqa: E402
-from node_daemon.reports import Log, Stamped, as_log, log_line  # noqa: E402
+from node_daemon.model.reports import Log, Stamped, as_log, log_line  # noqa: E402
+from node_daemon.process.config import ConfigError, Keyring, NodeConfig, read_record  # noqa: E402
+from node_daemon.process.daemon import Daemon  # noqa: E402
 
 
 def main(arguments: Sequence[str]) -> int:

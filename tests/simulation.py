@@ -8,7 +8,7 @@ from coordinator.memory import MemoryEngine
 from coordinator.result import Result
 from dpda.split import split
 from dpda.steering import successor
-from node_daemon.plan import Settings
+from node_daemon.model.plan import Settings
 
 
 class Simulation(MemoryEngine):

@@ -11,8 +11,8 @@ from coordinator import folder as folders
 from coordinator.folder import RunFolder, read_lines
 from coordinator.records import EventRecord, LogRecord, Metric, RatesRecord
 from coordinator.shares import Shares
-from node_daemon.reports import Log, Outcome, Share, Stamped, Status
-from node_daemon.uplink import BUFFERED_REPORTS, Reply, Uplink
+from node_daemon.model.reports import Log, Outcome, Share, Stamped, Status
+from node_daemon.process.uplink import BUFFERED_REPORTS, Reply, Uplink
 from tests.networks import ladder, scenario_of
 from tests.simulation import Simulation
 

@@ -6,8 +6,8 @@ import pytest
 import dpda
 from coordinator.folder import read_lines
 from coordinator.records import Metric, ProgressRecord
-from node_daemon.methods import dpda as method
-from node_daemon.methods.moment_set import MomentSet, ProjectionError
+from node_daemon.solve.methods import dpda as method
+from node_daemon.solve.methods.moment_set import MomentSet, ProjectionError
 from tests.networks import PAPER_UTILITY, audit, scenario_of
 
 GAMMA = KAPPA = 0.3

@@ -5,10 +5,10 @@ import random
 import numpy as np
 import pytest
 
-from node_daemon.envelope import envelope_of
-from node_daemon.plan import Flow
-from node_daemon.sources import Sources
-from node_daemon.utility import AlphaFair, Ladder, Polynomial, Sigmoid, shape_from
+from node_daemon.model.envelope import envelope_of
+from node_daemon.model.plan import Flow
+from node_daemon.model.utility import AlphaFair, Ladder, Polynomial, Sigmoid, shape_from
+from node_daemon.solve.sources import Sources
 from tests.networks import KINDS, PAPER_UTILITY, random_utility
 
 CASES = [(kind, seed) for kind in sorted(set(KINDS)) for seed in range(6)]

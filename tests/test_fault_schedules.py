@@ -12,7 +12,7 @@ import random
 import pytest
 
 import dpda
-from node_daemon.plan import Impairment
+from node_daemon.model.plan import Impairment
 from tests.networks import audit, random_scenario
 from tests.simulation import Simulation
 

@@ -9,9 +9,9 @@ import pytest
 import dpda
 from coordinator.folder import read_lines
 from coordinator.records import LogRecord
-from node_daemon import wire
-from node_daemon.node import Node
-from node_daemon.plan import Impairment
+from node_daemon.core import wire
+from node_daemon.core.node import Node
+from node_daemon.model.plan import Impairment
 from tests.networks import audit, ladder, random_scenario, scenario_of
 from tests.simulation import Simulation
 

@@ -11,8 +11,8 @@ from dpda.cli import cli
 from dpda.fit import LARGEST_TERM, fit_scenario, fit_utility
 from dpda.reference import solve_relaxation
 from dpda.scenario import load, parse
-from node_daemon.envelope import envelope_of
-from node_daemon.utility import AlphaFair, Ladder, Log, Points, Polynomial, Sigmoid
+from node_daemon.model.envelope import envelope_of
+from node_daemon.model.utility import AlphaFair, Ladder, Log, Points, Polynomial, Sigmoid
 
 SHAPES = [
     (Ladder((1, 3, 6), (4, 9, 14)), 0, 6),

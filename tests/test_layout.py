@@ -28,7 +28,7 @@ def test_a_node_imports_only_its_own_few_libraries():
 
 
 def test_the_coordinator_knows_neither_the_front_door_nor_the_mathematics():
-    barred = ("dpda", "cvxpy", "numpy", "node_daemon.methods", "node_daemon.recovery")
+    barred = ("dpda", "cvxpy", "numpy", "node_daemon.solve.methods", "node_daemon.solve.recovery")
     assert [name for name in imported_by("coordinator") if name.startswith(barred)] == []
 
 
@@ -42,5 +42,5 @@ def test_dpda_node_loads_neither_the_command_line_nor_a_solver(tmp_path):
     done = subprocess.run(command, capture_output=True, text=True)
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert done.returncode == 2
-    assert "node_daemon.daemon" in loaded
+    assert "node_daemon.process.daemon" in loaded
     assert not loaded & {"click", "rich", "pydantic", "networkx", "cvxpy", "scs", "scipy"}

@@ -9,7 +9,7 @@ import pytest
 import scs
 
 from benchmarks.projection import CvxpyMomentSet, measure
-from node_daemon.methods.moment_set import MomentSet, ProjectionError
+from node_daemon.solve.methods.moment_set import MomentSet, ProjectionError
 
 ACCURATE = {"solver": "CLARABEL", "tol_gap_abs": 1e-12, "tol_gap_rel": 1e-12, "tol_feas": 1e-12}
 CAPACITIES = np.array([6.0, 3.0])
@@ -130,7 +130,7 @@ def test_a_point_that_is_not_finite_is_refused(entry):
 
 def test_a_source_loads_neither_cvxpy_nor_mkl():
     script = (
-        "import sys, numpy; from node_daemon.methods.moment_set import MomentSet;"
+        "import sys, numpy; from node_daemon.solve.methods.moment_set import MomentSet;"
         "MomentSet(2, 0, 1, numpy.ones(1)).project(numpy.ones(5)); print(*sys.modules)"
     )
     loaded = set(subprocess.check_output([sys.executable, "-c", script], text=True).split())

@@ -14,7 +14,7 @@ from dpda.cli import cli
 from dpda.reference import program, solve_exact, solve_relaxation
 from dpda.reference.outline import Outline
 from dpda.scenario import Scenario, dump, load
-from node_daemon.envelope import envelope_of
+from node_daemon.model.envelope import envelope_of
 
 PAPER = [0, 1.763, -20.718, 88.568, -169.102, 145.167, -44.677]
 UTILITIES = [

@@ -11,7 +11,7 @@ import dpda
 from coordinator.config import CollectorConfig
 from coordinator.network import Network
 from coordinator.records import LogRecord, Metric, RunState
-from node_daemon.config import NodeConfig, read_record
+from node_daemon.process.config import NodeConfig, read_record
 from tests.conftest import run_dpda
 from tests.networks import audit
 

@@ -10,11 +10,11 @@ import zmq
 
 from coordinator.keys import make_keyrings, write_keyring
 from dpda.split import split
-from node_daemon import wire
-from node_daemon.config import NodeConfig, as_json
-from node_daemon.lockstep import PeerError
-from node_daemon.plan import Settings
-from node_daemon.sockets import Dialler
+from node_daemon.agreement.lockstep import PeerError
+from node_daemon.core import wire
+from node_daemon.model.plan import Settings
+from node_daemon.process.config import NodeConfig, as_json
+from node_daemon.process.sockets import Dialler
 from tests.conftest import DPDA, eventually, run_dpda
 from tests.networks import scenario_of
 

@@ -9,8 +9,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Literal
 
-from node_daemon.config import ConfigError, read_record
-from node_daemon.plan import Record
+from node_daemon.model.plan import Record
+from node_daemon.process.config import ConfigError, read_record
 
 MANIFEST = "bundle.json"
 

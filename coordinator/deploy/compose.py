@@ -11,7 +11,7 @@ from coordinator.deploy.containers import COLLECTOR, CONFIG, RUNS, WEB_PORT
 from coordinator.deploy.document import MERGE, Interpolated, Section, render
 from coordinator.deploy.files import File, Files
 from coordinator.deploy.setup import KEYRING, PRIVATE
-from node_daemon.config import as_json
+from node_daemon.process.config import as_json
 
 FILE = "docker-compose.yml"
 SOURCE = "deploy/collector.json"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from coordinator.config import CollectorConfig
 from coordinator.network import Network
-from node_daemon.config import NodeConfig
+from node_daemon.process.config import NodeConfig
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from coordinator.config import CollectorConfig
 from coordinator.deploy.configs import Run, node_config
 from coordinator.deploy.document import Interpolated, Section
 from coordinator.deploy.names import distinct_slugs
-from node_daemon.config import NodeConfig
+from node_daemon.process.config import NodeConfig
 
 DEFAULT_IMAGE = "dpda:local"
 COLLECTOR = "collector"  # its service

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from node_daemon.config import ConfigError, Keyring, as_json
+from node_daemon.process.config import ConfigError, Keyring, as_json
 
 KEYRING_SUFFIX = ".keys"
 

@@ -11,7 +11,7 @@ from coordinator.deploy.files import KEYRING_SUFFIX, File, Files, keyring_file
 from coordinator.deploy.names import distinct_slugs, slug
 from coordinator.deploy.placement import Machine
 from coordinator.keys import make_keyrings
-from node_daemon.config import ConfigError, as_json
+from node_daemon.process.config import ConfigError, as_json
 
 RUN_FOLDER = "runs/hosts"  # in the collector's bundle
 KEYRINGS = f"*/collector{KEYRING_SUFFIX}", f"*/nodes/*{KEYRING_SUFFIX}"

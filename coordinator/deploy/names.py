@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection
 
-from node_daemon.plan import digest
+from node_daemon.model.plan import digest
 
 LENGTH = 30  # Swarm adds the stack's name, and a name server's limit is 63
 

@@ -4,8 +4,8 @@ from typing import Literal
 
 from coordinator.folder import RunFolder, write_atomically
 from coordinator.network import Network
-from node_daemon.config import ConfigError, Keyring, as_json, read_record
-from node_daemon.plan import Record, digest
+from node_daemon.model.plan import Record, digest
+from node_daemon.process.config import ConfigError, Keyring, as_json, read_record
 
 
 class Origin(Record, frozen=True):

@@ -12,8 +12,8 @@ from coordinator.deploy.containers import COLLECTOR, CONFIG, RUNS, WEB_PORT
 from coordinator.deploy.document import MERGE, Section, render
 from coordinator.deploy.files import KEYRING_SUFFIX, File, Files, keyring_file
 from coordinator.keys import make_keyrings
-from node_daemon.config import Keyring
-from node_daemon.plan import digest
+from node_daemon.model.plan import digest
+from node_daemon.process.config import Keyring
 
 RUN_FOLDER = "stack"
 CONFIG_BYTES = 480_000  # Swarm refuses a config of 500 kB

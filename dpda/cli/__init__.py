@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 from dpda.errors import InputError, RunError
-from node_daemon.config import ConfigError
-from node_daemon.reports import printable
+from node_daemon.model.reports import printable
+from node_daemon.process.config import ConfigError
 
 MODULES = {
     "run": "run",

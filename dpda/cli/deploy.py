@@ -30,8 +30,8 @@ from dpda.cli.options import (
 )
 from dpda.errors import InputError
 from dpda.scenario import Scenario
-from node_daemon.plan import draw
-from node_daemon.reports import printable
+from node_daemon.model.plan import draw
+from node_daemon.model.reports import printable
 
 WEB_PORTS = range(20000, 30000)  # under the ports that the kernel gives to outgoing connections
 Port = click.IntRange(1, 65535)

@@ -15,7 +15,7 @@ from coordinator.folder import RunFolder, read_lines
 from coordinator.records import COLLECTOR, LogRecord
 from dpda.cli.folders import Folder
 from dpda.errors import InputError
-from node_daemon.reports import Level
+from node_daemon.model.reports import Level
 
 LEVELS = get_args(Level)
 LOOK_EVERY = 0.1  # seconds

@@ -10,7 +10,7 @@ from coordinator.network import Network
 from dpda.errors import InputError
 from dpda.scenario import Impairment, Scenario, parse_duration
 from dpda.split import settings_for, split
-from node_daemon.plan import Settings
+from node_daemon.model.plan import Settings
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

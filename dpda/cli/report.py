@@ -12,7 +12,7 @@ from dpda.report.page import write_report
 from dpda.report.run import Run
 from dpda.report.spreadsheets import write_spreadsheets
 from dpda.scenario.faults import count, quote, suggest
-from node_daemon.reports import printable
+from node_daemon.model.reports import printable
 
 DEFAULT_FLOWS = 9
 MOST_FLOWS = 36

@@ -6,7 +6,7 @@ from rich.console import Console
 from coordinator.folder import RunFolder
 from dpda.cli.folders import Folder
 from dpda.cli.terminal import plain, progress_line, table
-from node_daemon.config import as_json
+from node_daemon.process.config import as_json
 
 
 @click.command("status")

@@ -8,7 +8,7 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from coordinator.records import RunState
-from node_daemon.reports import printable
+from node_daemon.model.reports import printable
 
 
 def plain(text: str, style: str = "") -> Text:

@@ -20,8 +20,8 @@ from dpda.reference.program import Clock, Pieces, Traffic
 from dpda.reference.routes import ROUNDING, Routes
 from dpda.reference.solution import Solution, Status, relative_gap
 from dpda.scenario import Scenario
-from node_daemon.arrays import Floats
-from node_daemon.utility import Ladder
+from node_daemon.model.arrays import Floats
+from node_daemon.model.utility import Ladder
 
 TIME_LIMIT = 60.0
 TOLERANCE = 1e-5  # of the utility: an allocation this near the bound is called optimal

@@ -5,8 +5,8 @@ import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 from numpy.polynomial.chebyshev import chebvander
 
-from node_daemon.arrays import Floats
-from node_daemon.utility import Polynomial as PolynomialUtility
+from node_daemon.model.arrays import Floats
+from node_daemon.model.utility import Polynomial as PolynomialUtility
 
 
 class Moments:

@@ -17,8 +17,8 @@ from scipy.optimize import isotonic_regression
 from dpda.errors import InputError
 from dpda.scenario import Flow
 from dpda.scenario.faults import quote
-from node_daemon.arrays import Floats
-from node_daemon.utility import Ladder, Piecewise, Polynomial, Shape, Smooth
+from node_daemon.model.arrays import Floats
+from node_daemon.model.utility import Ladder, Piecewise, Polynomial, Shape, Smooth
 
 FIRST_PIECES = 8
 PIECES_PER_SPLIT = 4

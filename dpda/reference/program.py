@@ -20,7 +20,7 @@ from dpda.errors import RunError
 from dpda.reference.outline import Chain
 from dpda.reference.routes import Routes
 from dpda.reference.solution import Status
-from node_daemon.arrays import Floats
+from node_daemon.model.arrays import Floats
 
 Solver = Literal["SCS", "HiGHS"]
 

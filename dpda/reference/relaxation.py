@@ -18,8 +18,8 @@ from dpda.reference.program import Clock, Pieces, Solver, Traffic
 from dpda.reference.routes import Routes
 from dpda.reference.solution import Solution, Status
 from dpda.scenario import Scenario
-from node_daemon.arrays import Floats
-from node_daemon.utility import Polynomial
+from node_daemon.model.arrays import Floats
+from node_daemon.model.utility import Polynomial
 
 TOLERANCE = {"HiGHS": 1e-8, "SCS": 1e-6}  # of the utility: how far outlines may overstate it
 MOST_ROUNDS = 40

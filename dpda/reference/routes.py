@@ -10,7 +10,7 @@ import numpy as np
 
 from dpda.reference.solution import FlowRate, HopRate, LinkLoad
 from dpda.scenario import Flow, Scenario
-from node_daemon.arrays import Floats, Indices, ratio
+from node_daemon.model.arrays import Floats, Indices, ratio
 
 ROUNDING = 5e-10  # a load this little over its capacity fits: sums of floats are not exact
 

@@ -15,7 +15,7 @@ from dpda.report.formatting import rounded
 from dpda.report.layout import positions
 from dpda.report.outcome import caveats, sentence
 from dpda.scenario import Scenario
-from node_daemon.utility import Shape
+from node_daemon.model.utility import Shape
 
 TRICKLE = 1e-7  # of its limit: a polynomial can have a small peak just above a rate of zero
 

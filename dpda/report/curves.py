@@ -4,9 +4,9 @@ import numpy as np
 from msgspec import Struct
 
 from dpda.report.formatting import rounded
-from node_daemon.arrays import Floats
-from node_daemon.envelope import Envelope, envelope_of
-from node_daemon.utility import Ladder, Piecewise, Shape
+from node_daemon.model.arrays import Floats
+from node_daemon.model.envelope import Envelope, envelope_of
+from node_daemon.model.utility import Ladder, Piecewise, Shape
 
 SAMPLES = 48
 NEARLY_ALL = 0.995  # of the utility to be had: beyond that rate a curve shows nothing new

@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 
 from dpda.scenario import Scenario
-from node_daemon.arrays import Floats, Mask
+from node_daemon.model.arrays import Floats, Mask
 
 PIVOTS = 50
 STRESS_ROUNDS = 300

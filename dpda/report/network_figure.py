@@ -12,7 +12,7 @@ from matplotlib.transforms import Bbox
 
 from dpda.report.allocation import Allocation
 from dpda.report.formatting import shortened
-from node_daemon.arrays import Floats
+from node_daemon.model.arrays import Floats
 
 LOAD = LinearSegmentedColormap.from_list(
     "load", [(0, "#d3d8df"), (0.5, "#e9cf7a"), (0.85, "#ee9440"), (1, "#c5283d")]

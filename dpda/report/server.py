@@ -17,7 +17,7 @@ import msgspec
 
 from coordinator.folder import RunFolder
 from dpda.errors import InputError
-from node_daemon.config import Address, ConfigError
+from node_daemon.process.config import Address, ConfigError
 
 if TYPE_CHECKING:
     from dpda.report.site import Site

@@ -18,7 +18,7 @@ from dpda.report import prometheus
 from dpda.report.page import live_page
 from dpda.report.parts import PARTS, Part
 from dpda.report.run import Run
-from node_daemon.plan import digest
+from node_daemon.model.plan import digest
 
 REST = 50  # times the processor time that it took to make
 LONGEST_REST = 30.0  # seconds

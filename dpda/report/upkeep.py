@@ -9,7 +9,7 @@ from coordinator.collector import Collector
 from coordinator.folder import RunFolder
 from coordinator.records import RunState
 from coordinator.result import Result
-from node_daemon.reports import printable
+from node_daemon.model.reports import printable
 
 SETTLE = 1.0  # seconds: results that follow each other faster share one report
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from dpda.errors import InputError
-from node_daemon import reports
+from node_daemon.model import reports
 
 MOST_SHOWN = 100
 

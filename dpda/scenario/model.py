@@ -17,7 +17,7 @@ from dpda.scenario.parts import Capacity, Flow, Impairment, Link, Node
 from dpda.scenario.presets import preset
 from dpda.scenario.routing import Network, Routing, reachable
 from dpda.scenario.utilities import PolynomialSpec, Spec, TableSpec, Utility
-from node_daemon.utility import AnyShape
+from node_daemon.model.utility import AnyShape
 
 VERSION = 1
 METHODS = ("fast", "dpda")

@@ -9,7 +9,7 @@ from pydantic import Discriminator, Field, Tag, model_validator
 from dpda.scenario import limits
 from dpda.scenario.faults import Fault, raise_any
 from dpda.scenario.fields import Name, NonNegative, Number, Part, Positive, PositiveRate, Rate
-from node_daemon.utility import AnyShape, shape_from
+from node_daemon.model.utility import AnyShape, shape_from
 
 
 class Spec(Part):

@@ -16,7 +16,7 @@ from coordinator.deploy import stack
 from coordinator.deploy.document import Interpolated, render
 from coordinator.deploy.names import LENGTH, distinct_slugs
 from coordinator.deploy.placement import spread
-from node_daemon.config import Keyring, NodeConfig, read_record
+from node_daemon.process.config import Keyring, NodeConfig, read_record
 from tests.deploy.support import (
     EAST,
     NORTH,

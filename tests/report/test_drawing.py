@@ -16,8 +16,8 @@ from dpda.report.curves import curve_of
 from dpda.report.layout import MOST_REFINED, positions
 from dpda.report.outcome import sentence
 from dpda.scenario import Scenario, load
-from node_daemon.envelope import envelope_of
-from node_daemon.utility import AlphaFair, Ladder, Log, Points, Polynomial, Sigmoid
+from node_daemon.model.envelope import envelope_of
+from node_daemon.model.utility import AlphaFair, Ladder, Log, Points, Polynomial, Sigmoid
 
 
 def scenario_of(edges, places=None) -> Scenario:

@@ -12,7 +12,7 @@ from coordinator.network import Network
 from coordinator.result import Result
 from coordinator.supervision import supervise
 from dpda.report.server import serving
-from node_daemon.config import read_record
+from node_daemon.process.config import read_record
 from tests.report import runs
 from tests.report.runs import FORMULA, MARKUP, MIXED, PLOTLY
 

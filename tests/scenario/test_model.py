@@ -7,7 +7,7 @@ import pytest
 from dpda.errors import InputError
 from dpda.scenario import Capacity, Flow, Impairment, Scenario, parse, parse_duration
 from dpda.scenario.presets import PRESETS
-from node_daemon.utility import Ladder
+from node_daemon.model.utility import Ladder
 from tests.scenario.helpers import LINE, edited
 
 KITE = """\

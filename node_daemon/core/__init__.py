@@ -1,0 +1,1 @@
+"""Messages and ticks in, messages out: epochs, resends, write-offs and the wire format."""

@@ -1,0 +1,275 @@
+"""The core of a node: messages and ticks go in, messages and reports come out.
+
+It has no socket and no clock. It gives a session the lockstep that the session assumes:
+
+- Frames are numbered. A node that waits too long asks again, and a repeat is dropped. A neighbour
+  is never more than one exchange away, so two frames are all that either side must keep.
+- Sessions are numbered by *epoch*. A node that sees a neighbour restart, fall silent or return,
+  or that gets a new plan, opens the next epoch. A node that hears of a later epoch joins it.
+"""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+import msgspec
+
+from node_daemon.agreement.lockstep import Payloads, PeerError
+from node_daemon.core import wire
+from node_daemon.model.plan import Plan, digest
+from node_daemon.model.reports import Event, Failure, Level, Log, Report, Share, Status
+from node_daemon.solve.methods.iterate import StepError
+from node_daemon.solve.session import Session
+from node_daemon.solve.survey import Disagreement
+
+LEAST_PATIENCE, FIRST_PATIENCE = 0.005, 0.1  # seconds before asking for a frame again
+TIME_TO_CONNECT = 5.0  # seconds, before a new neighbour's silence begins to count
+LONG_WAIT = 2.0  # seconds before saying whom we wait for; doubles each time
+
+
+@dataclass
+class _Neighbour:
+    name: str
+    heard: float  # when it last sent anything
+    in_touch: float  # when it last showed that it hears us too
+    spoken_to: float = -math.inf
+    incarnation: int | None = None
+    lost: bool = False
+    inbox: dict[int, Any] = field(default_factory=dict)  # by exchange
+
+
+class Node:
+    def __init__(self, plan: Plan, incarnation: int, now: float) -> None:
+        self.outgoing: list[tuple[str, bytes]] = []
+        self.reports: list[tuple[int, Report]] = []  # each with its round
+        self._incarnation = incarnation
+        self._now = self._last_tick = now
+        self._neighbours: dict[str, _Neighbour] = {}
+        self._session: Session | None = None
+        self._epoch = 0
+        self._retry_at = math.inf  # finite while the plans disagree
+        self.patience = FIRST_PATIENCE
+        self._bytes_sent = 0
+        self._effort = _Effort()
+        self.replan(plan, now)
+
+    # What the engine calls.
+
+    def replan(self, plan: Plan, now: float) -> None:
+        self._now, self.plan, self._digest = now, plan, digest(plan)
+        known = self._neighbours
+        self._neighbours = {
+            link.neighbour: known.get(link.neighbour)
+            or _Neighbour(link.neighbour, heard=now, in_touch=now + TIME_TO_CONNECT)
+            for link in plan.links
+        }
+        self._begin(self._epoch + 1)
+
+    def receive(self, sender: str, data: bytes, now: float) -> None:
+        self._now = now
+        neighbour = self._neighbours.get(sender)
+        if neighbour is None:
+            return  # a link that a new plan has removed
+        try:
+            packet = wire.read_packet(data)
+        except PeerError as error:
+            self.log("warning", f"dropped a message from {sender}: {error}")
+            return
+        neighbour.heard = now
+        if packet.kind == wire.DEAF:
+            return
+        neighbour.in_touch = now
+        if neighbour.lost or neighbour.incarnation != packet.incarnation:
+            self._greet(neighbour, packet)
+        if packet.epoch > self._epoch:
+            self._begin(packet.epoch)
+        if packet.epoch == self._epoch:
+            self._take(neighbour, packet)
+
+    def tick(self, now: float) -> None:
+        """Call this at `deadline`, or sooner."""
+        heartbeat = self.plan.settings.heartbeat
+        if now - self._last_tick > 3 * heartbeat:
+            # We were paused or busy ourselves, and that is no silence of the neighbours'.
+            for neighbour in self._neighbours.values():
+                neighbour.heard = min(neighbour.heard + now - self._last_tick, now)
+                neighbour.in_touch = min(neighbour.in_touch + now - self._last_tick, now)
+        self._now = self._last_tick = now
+        self._write_off_silent()
+        if now >= self._retry_at:
+            self._begin(self._epoch + 1)
+        if self._awaited and now >= self._ask_at:
+            self._ask_again()
+        for neighbour in self._neighbours.values():
+            if now - neighbour.spoken_to >= heartbeat / 2:
+                self._signal(neighbour, wire.HEARTBEAT)
+
+    @property
+    def deadline(self) -> float:
+        beat = self._last_tick + self.plan.settings.heartbeat
+        return min(beat, self._ask_at) if self._awaited else beat
+
+    @property
+    def round(self) -> int:
+        return self._session.ledger.run_rounds if self._session else 0
+
+    def status(self) -> Status:
+        assert self._session
+        stalled = self._now - self._sent_at >= self.plan.settings.heartbeat
+        waiting_for = sorted(self._awaited) if stalled else []
+        stage = "waiting" if waiting_for and self._session.stage == "setup" else self._session.stage
+        return Status(
+            stage, self.round, self._digest, self._finished, waiting_for, self._bytes_sent
+        )
+
+    def log(self, level: Level, message: str) -> None:
+        self.reports.append((self.round, Log(level, message)))
+
+    # Epochs.
+
+    def _greet(self, neighbour: _Neighbour, packet: wire.Packet) -> None:
+        known, neighbour.incarnation = neighbour.incarnation is not None, packet.incarnation
+        if neighbour.lost or known:
+            self._report(Event("back" if neighbour.lost else "restarted", neighbour.name))
+            neighbour.lost = False
+            self._begin(max(self._epoch, packet.epoch) + 1)
+
+    def _write_off_silent(self) -> None:
+        silent = [
+            neighbour
+            for neighbour in self._neighbours.values()
+            if not neighbour.lost and self._now - neighbour.in_touch > self._grace(neighbour)
+        ]
+        for neighbour in silent:
+            neighbour.lost = True
+            self._report(Event("lost", neighbour.name))
+        if silent:
+            self._begin(self._epoch + 1)
+
+    def _grace(self, neighbour: _Neighbour) -> float:
+        starting = neighbour.incarnation is None and self._epoch == 1
+        return self.plan.settings.start_wait if starting else self.plan.settings.write_off
+
+    def _begin(self, epoch: int) -> None:
+        links = [link for link in self.plan.links if not self._neighbours[link.neighbour].lost]
+        self._partners = [self._neighbours[link.neighbour] for link in links]
+        for neighbour in self._neighbours.values():
+            neighbour.inbox.clear()
+        if self._session and self._session.ledger.verdict:
+            self._effort = _Effort(bytes_before=self._bytes_sent)
+        name = f"{self._incarnation:x}.{epoch}.{self.plan.name}"
+        self._session = Session(self.plan, links, name, self._report, self._session)
+        self._program = self._session.run()
+        self._epoch, self._step = epoch, -1
+        self._sent: dict[int, Payloads] = {}
+        self._awaited: set[str] = set()
+        self._finished: str | None = None
+        self._sent_at = self._ask_at = self._now
+        self._retry_at = math.inf
+        level: Level = "info" if epoch == 1 else "debug"
+        self.log(level, f"epoch {epoch} begins, with {len(links)} neighbours")
+        self._advance(None)
+
+    # Exchanges.
+
+    def _take(self, neighbour: _Neighbour, packet: wire.Packet) -> None:
+        step = packet.step
+        if packet.kind == wire.REQUEST:
+            if step in self._sent:
+                payload = self._sent[step][self._partners.index(neighbour)]
+                self._send(neighbour, wire.REPEAT, step, payload)
+        elif packet.kind != wire.HEARTBEAT and 0 <= step - self._step <= 1:
+            neighbour.inbox[step] = packet.payload
+            if step == self._step and neighbour.name in self._awaited:
+                if self._asked:  # be quicker where asking helps, and slower where it does not
+                    factor = 0.5 if packet.kind == wire.REPEAT else 1.25
+                    self.patience = min(max(self.patience * factor, LEAST_PATIENCE), 1.0)
+                self._awaited.remove(neighbour.name)
+                if not self._awaited:
+                    self._advance(self._collect())
+
+    def _collect(self) -> Payloads:
+        return [partner.inbox.pop(self._step) for partner in self._partners]
+
+    def _advance(self, received: Payloads | None) -> None:
+        """Run the session for as long as the frames that it needs are here."""
+        assert self._session
+        while not self._awaited:
+            stage = self._session.stage
+            try:
+                sending = next(self._program) if received is None else self._program.send(received)
+            except StopIteration:
+                return
+            except Disagreement as reason:
+                self._session.stage = "waiting"
+                self._retry_at = self._now + self.plan.settings.write_off
+                self.log("info", f"waiting for a new plan: {reason}")
+                return
+            except StepError as error:
+                self._report(Failure(str(error)))
+                return
+            except PeerError as error:
+                self.log("warning", f"starting the solve again: {error}")
+                self._begin(self._epoch + 1)
+                return
+            if self._session.stage != stage:
+                self._effort.began = self._effort.began or self._now
+                self.log("info", f"{self._session.stage} begins")
+            self._exchange(sending)
+            received = None if self._awaited else self._collect()
+
+    def _exchange(self, sending: Payloads) -> None:
+        step = self._step = self._step + 1
+        self._effort.exchanges += 1
+        self._sent[step] = sending
+        self._sent.pop(step - 2, None)
+        for partner, payload in zip(self._partners, sending, strict=True):
+            self._send(partner, wire.FRAME, step, payload)
+            if step not in partner.inbox:
+                self._awaited.add(partner.name)
+        self._sent_at, self._ask_at = self._now, self._now + self.patience
+        self._asked, self._long_wait = 0, LONG_WAIT
+
+    def _ask_again(self) -> None:
+        for name in sorted(self._awaited):
+            self._signal(self._neighbours[name], wire.REQUEST)
+        self._asked += 1
+        waited = self._now - self._sent_at
+        pause = max(self.patience, waited / 4)
+        self._ask_at = self._now + min(pause, self.plan.settings.heartbeat)
+        if waited >= self._long_wait:
+            self._long_wait *= 2
+            self.log("info", f"waiting for {', '.join(sorted(self._awaited))} ({waited:.0f} s)")
+
+    def _signal(self, neighbour: _Neighbour, kind: int) -> None:
+        deaf = neighbour.lost and self._now - neighbour.heard > self.plan.settings.write_off / 2
+        self._send(neighbour, wire.DEAF if deaf else kind, max(self._step, 0), None)
+
+    def _send(self, neighbour: _Neighbour, kind: int, step: int, payload: Any) -> None:
+        data = wire.encode((kind, self._incarnation, self._epoch, step, payload))
+        neighbour.spoken_to = self._now
+        self._bytes_sent += len(data)
+        self.outgoing.append((neighbour.name, data))
+
+    def _report(self, report: Report) -> None:
+        if isinstance(report, Share):
+            effort = self._effort
+            report = msgspec.structs.replace(
+                report,
+                exchanges=effort.exchanges,
+                seconds=self._now - (effort.began or self._now),
+                bytes_sent=self._bytes_sent - effort.bytes_before,
+            )
+            if report.outcome.verdict:
+                self._finished = report.outcome.session
+                self.log("info", f"finished: {report.outcome.verdict}")
+        self.reports.append((self.round, report))
+
+
+@dataclass
+class _Effort:
+    """What has gone into the answer that the node is working on."""
+
+    bytes_before: int = 0
+    exchanges: int = 0
+    began: float | None = None

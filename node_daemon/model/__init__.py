@@ -1,0 +1,1 @@
+"""Data and pure functions: the plan, utilities, envelopes and reports."""

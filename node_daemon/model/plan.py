@@ -1,0 +1,110 @@
+"""All that a node is told about the network: its own links, and the flows that start at it."""
+
+import hashlib
+from typing import Annotated, Literal
+
+import msgspec
+from msgspec import Meta
+
+from node_daemon.model.utility import AnyShape, NonNegative, Positive
+
+Method = Literal["fast", "dpda"]
+
+
+class Record(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """Immutable data that is checked when it is read from a file or a message."""
+
+
+class Settings(Record, frozen=True):
+    """The same at every node of a run."""
+
+    method: Method = "fast"
+    # The certified relative gap at which the relaxation counts as solved.
+    tol: Positive = 1e-3
+    # Rounds after which a run that has not finished ends as `round_limit`.
+    max_rounds: Annotated[int, Meta(ge=1)] = 50_000
+    # Rounds to spend on improving the allocation. None: by the length of the longest route.
+    recovery_rounds: Annotated[int, Meta(ge=0)] | None = None
+    # Seconds of silence after which a neighbour is written off.
+    write_off: Positive = 10.0
+    # Seconds to wait for a neighbour that has not started yet.
+    start_wait: Positive = 600.0
+
+    @property
+    def heartbeat(self) -> float:
+        """Seconds between signs of life: so many that loss alone does not look like silence."""
+        return min(self.write_off / 10, 1.0)
+
+
+class Impairment(Record, frozen=True):
+    """What to do to the control messages sent over a link."""
+
+    delay: NonNegative = 0.0  # seconds
+    jitter: NonNegative = 0.0  # up to this many seconds more, which reorders messages
+    loss: NonNegative = 0.0  # probability
+    duplication: NonNegative = 0.0  # probability
+    seed: int = 0
+
+
+class Link(Record, frozen=True):
+    neighbour: str
+    capacity_out: Positive | None = None  # None: no traffic may go this way
+    capacity_in: Positive | None = None
+    shared: bool = False  # both directions draw on one capacity
+    flows_out: tuple[str, ...] = ()
+    flows_in: tuple[str, ...] = ()
+    impairment: Impairment | None = None
+
+    def __post_init__(self) -> None:
+        if self.flows_out and self.capacity_out is None:
+            raise ValueError("`flows_out` needs a `capacity_out`")
+        if self.flows_in and self.capacity_in is None:
+            raise ValueError("`flows_in` needs a `capacity_in`")
+
+    def seen_from_far_end(self, near_end: str) -> "Link":
+        return msgspec.structs.replace(
+            self,
+            neighbour=near_end,
+            capacity_out=self.capacity_in,
+            capacity_in=self.capacity_out,
+            flows_out=self.flows_in,
+            flows_in=self.flows_out,
+        )
+
+
+class Flow(Record, frozen=True):
+    name: str
+    shape: AnyShape
+    max_rate: NonNegative
+    min_rate: NonNegative = 0.0
+    weight: Positive = 1.0
+
+    def __post_init__(self) -> None:
+        if self.min_rate > self.max_rate:
+            raise ValueError("`min_rate` is above `max_rate`")
+
+    def utility(self, rate: float) -> float:
+        return self.weight * self.shape.at(rate)
+
+
+class Plan(Record, frozen=True):
+    name: str
+    links: tuple[Link, ...] = ()
+    flows: tuple[Flow, ...] = ()
+    settings: Settings = Settings()
+
+    def __post_init__(self) -> None:
+        if len({self.name, *(link.neighbour for link in self.links)}) <= len(self.links):
+            raise ValueError("each of `links` needs a neighbour of its own, other than this node")
+        if len({flow.name for flow in self.flows}) < len(self.flows):
+            raise ValueError("two of `flows` have the same name")
+
+
+def digest(value: object) -> str:
+    """A short fingerprint, by which two processes check that they hold the same thing."""
+    return hashlib.blake2b(msgspec.json.encode(value), digest_size=8).hexdigest()
+
+
+def draw(*names: object) -> float:
+    """A number in [0, 1) that depends only on `names`: it breaks ties alike in every run."""
+    return int(digest(names), 16) / 2**64

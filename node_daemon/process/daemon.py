@@ -1,0 +1,168 @@
+"""A node as a process: its core, driven by ZeroMQ sockets and the clock."""
+
+import heapq
+import itertools
+import os
+import secrets
+import time
+from collections.abc import Callable, Mapping
+
+import msgspec
+import zmq
+
+from node_daemon.agreement.lockstep import PeerError
+from node_daemon.core import wire
+from node_daemon.core.node import Node
+from node_daemon.model.reports import Stamped
+from node_daemon.process.config import Keyring, NodeConfig
+from node_daemon.process.impairment import Impairer
+from node_daemon.process.sockets import Dialler, Listener, Socket
+from node_daemon.process.uplink import Reply, Update, Uplink
+
+# While frames flow, the node blocks on its inbox alone, which is much cheaper than a poll.
+INBOX_WAIT_MS = 20
+CHORES_EVERY = 0.2  # seconds between looks at the other sockets, however busy the inbox
+COLLECTOR_WAIT = 3.0  # seconds before saying that the collector is away
+
+read_reply = wire.Reader(Reply).read
+
+
+class Daemon:
+    def __init__(
+        self,
+        config: NodeConfig,
+        keyring: Keyring,
+        echo: Callable[[Stamped], None],
+        descriptor: int | None = None,
+    ) -> None:
+        self._keyring, self._echo = keyring, echo
+        incarnation = secrets.randbits(32)
+        self._node = Node(config.plan, incarnation, time.monotonic())
+        self._uplink = Uplink(incarnation, config.plan.settings.heartbeat)
+        self._impairer = Impairer(config.plan)
+        self._delayed: list[tuple[float, int, str, bytes]] = []
+        self._order = itertools.count()
+        self._released = False
+        self._complain_after = COLLECTOR_WAIT
+
+        self._context: zmq.Context[Socket] = zmq.Context()
+        self._listener = Listener(
+            self._context, zmq.PULL, config.listen, keyring, self._node.log, descriptor
+        )
+        self._listener.socket.rcvtimeo = INBOX_WAIT_MS
+        self._collector = Dialler(
+            self._context, zmq.DEALER, config.collector, keyring.collector, keyring
+        )
+        self._links: dict[str, Dialler] = {}
+        self._connect(config.peers, keyring.public)
+        self._poller = zmq.Poller()
+        for socket in (*self._listener.sockets, self._collector.socket):
+            self._poller.register(socket, zmq.POLLIN)
+
+    def run(self) -> None:
+        """Serve until the collector has stored the run's result."""
+        try:
+            while not self._released:
+                self._flush()
+                if self._poll(max(self._deadline() - time.monotonic(), 0.0)):
+                    self._hurry()
+            self._send_batch(gone=True)
+            self._collector.close(linger_ms=1000)
+        finally:
+            self._context.destroy(linger=0)
+
+    def _deadline(self) -> float:
+        deadline = min(self._node.deadline, self._uplink.deadline)
+        return min(deadline, self._delayed[0][0]) if self._delayed else deadline
+
+    def _hurry(self) -> None:
+        """Take frames for as long as they keep coming and nothing else is due."""
+        node, inbox, sender_of = self._node, self._listener.socket, self._listener.sender
+        until = min(time.monotonic() + CHORES_EVERY, self._uplink.deadline)
+        if node.patience < INBOX_WAIT_MS / 1000:  # on a lossy link, a wait must be cut short
+            until = 0.0
+        while True:
+            try:
+                frame = inbox.recv(0, False)
+            except zmq.Again:
+                return
+            now = time.monotonic()
+            if (sender := sender_of(frame)) is not None:
+                node.receive(sender, frame.bytes, now)
+            if node.outgoing:
+                self._flush()
+            if now >= until or self._delayed:
+                return
+
+    def _poll(self, seconds: float) -> bool:
+        """Wait on every socket, and see to all but the inbox. Says whether that has a message."""
+        ready = dict(self._poller.poll(int(seconds * 1000 + 0.999)))
+        if self._collector.socket in ready:
+            self._hear_collector(self._collector.socket.recv())
+        self._listener.attend(ready)
+        self._chores(time.monotonic())
+        return self._listener.socket in ready
+
+    def _chores(self, now: float) -> None:
+        if now >= self._node.deadline:
+            self._node.tick(now)
+        while self._delayed and self._delayed[0][0] <= now:
+            _, _, neighbour, data = heapq.heappop(self._delayed)
+            if neighbour in self._links:
+                self._links[neighbour].send(data)
+        away = self._uplink.unanswered_for(now)
+        if now >= self._uplink.deadline:
+            self._send_batch()
+            if away > self._complain_after:
+                self._complain_after *= 2
+                self._node.log("info", f"waiting for the collector at {self._collector.address}")
+        for dialler in (self._collector, *self._links.values()):
+            dialler.refresh()
+
+    def _flush(self) -> None:
+        node = self._node
+        for neighbour, data in node.outgoing:
+            for delay in self._impairer.delays(neighbour):
+                if delay:
+                    due = time.monotonic() + delay
+                    heapq.heappush(self._delayed, (due, next(self._order), neighbour, data))
+                else:
+                    self._links[neighbour].send(data)
+        node.outgoing.clear()
+        for round_, report in node.reports:
+            stamped = Stamped(time.time(), round_, report)
+            self._uplink.add(stamped)
+            self._echo(stamped)
+        node.reports.clear()
+
+    def _send_batch(self, gone: bool = False) -> None:
+        status = msgspec.structs.replace(self._node.status(), pid=os.getpid(), gone=gone)
+        self._collector.send(wire.encode(self._uplink.next_batch(status, time.monotonic())))
+
+    def _hear_collector(self, data: bytes) -> None:
+        try:
+            reply = read_reply(data)
+        except PeerError as error:
+            self._node.log("warning", f"dropped a message from the collector: {error}")
+            return
+        self._uplink.hear(reply)
+        self._complain_after = COLLECTOR_WAIT
+        self._released |= reply.release
+        if reply.update and reply.update.plan != self._node.plan:
+            self._adopt(reply.update)
+
+    def _adopt(self, update: Update) -> None:
+        self._connect(update.peers, update.keys)
+        self._impairer = Impairer(update.plan)
+        self._node.log("info", "has a new config")
+        self._node.replan(update.plan, time.monotonic())
+
+    def _connect(self, peers: Mapping[str, str], keys: Mapping[str, str]) -> None:
+        self._listener.admit({name: keys[name] for name in peers})
+        for name, link in list(self._links.items()):
+            if (link.address, link.key) != (peers.get(name), keys.get(name)):
+                self._links.pop(name).close()
+        for name in peers.keys() - self._links.keys():
+            self._links[name] = Dialler(
+                self._context, zmq.PUSH, peers[name], keys[name], self._keyring
+            )

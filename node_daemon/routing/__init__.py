@@ -1,0 +1,1 @@
+"""Traffic classes as arrays, their next hops, and sweeps along those."""

@@ -1,0 +1,1 @@
+"""One solve by one component: the relaxation, its certificate, and recovery."""

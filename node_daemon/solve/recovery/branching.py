@@ -1,0 +1,65 @@
+"""The open ends of a branch-and-bound search, which suits a few flows or equal ones.
+
+The nodes branch only on agreed figures, so all walk the same search tree, each knowing the holds
+on its own flows alone.
+"""
+
+import heapq
+import itertools
+import math
+
+import numpy as np
+
+from node_daemon.agreement.lockstep import Program
+from node_daemon.model.arrays import marked, ratio
+from node_daemon.model.utility import Ladder
+from node_daemon.solve.certificate import Certificate
+from node_daemon.solve.methods.iterate import Iterate
+from node_daemon.solve.problem import Problem
+
+MATTERS = 0.05
+
+
+def overrated(problem: Problem, point: Certificate) -> Program[list[float]]:
+    """By how much the relaxation overrates all flows together, and the most overrated one."""
+    overrating = problem.sources.overrating(problem.sources.within(point.iterate.rates))
+    return problem.routes.tree.agree([overrating.sum()], [overrating.max(initial=0)])
+
+
+class Branches:
+    def __init__(self) -> None:
+        self._waiting: list[tuple[float, int, Problem, Iterate]] = []
+        self._serials = itertools.count()
+
+    @property
+    def best_bound(self) -> float:
+        return -self._waiting[0][0] if self._waiting else -math.inf
+
+    def take_best(self) -> tuple[Problem, Iterate]:
+        _, _, problem, start = heapq.heappop(self._waiting)
+        return problem, start
+
+    def split(self, problem: Problem, point: Certificate, worst: float) -> Program[Problem]:
+        """Hold one flow below and above its rate. Returns the side that is nearer to that rate.
+
+        Of the flows that matter beside the `worst` overrated, it takes the one whose step is
+        largest: as in packing, the large pieces are best decided first.
+        """
+        sources, tree = problem.sources, problem.routes.tree
+        rates = sources.within(point.iterate.rates)
+        below, above = sources.bridges(rates)
+        overrating, along = sources.overrating(rates), ratio(rates - below, above - below)
+        steps = ratio(overrating, along) * (overrating > MATTERS * worst)
+        (largest,) = yield from tree.agree(maxima=[steps.max(initial=0)])
+        chosen = (steps == largest) & (steps > 0)
+        low = np.where(chosen, rates, sources.low)
+        for index in marked(chosen):
+            if isinstance(shape := sources.flows[index].shape, Ladder):
+                low[index] = min(shape.rung_above(rates[index]), above[index])
+        near = problem.held(sources.low, np.where(chosen, rates, sources.high))
+        far = problem.held(low, sources.high)
+        (nearer_top,) = yield from tree.agree(maxima=[(along[chosen] > 0.5).any()])
+        if nearer_top:
+            near, far = far, near
+        heapq.heappush(self._waiting, (-point.upper_bound, next(self._serials), far, point.iterate))
+        return near
