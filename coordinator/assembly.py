@@ -2,29 +2,32 @@
 
 import math
 import platform
-from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from functools import cache
 from importlib.metadata import version
 
+from coordinator.allocation import Allocation
+from coordinator.forwarding import Ends
 from coordinator.network import Network
 from coordinator.result import (
     Bottleneck,
+    Changed,
     FlowResult,
-    Hop,
     Infeasibility,
     LinkResult,
     Result,
     RunStatus,
 )
 from coordinator.shares import Group
-from node_daemon.model.reports import Iterates, Outcome, Quality, Share
+from node_daemon.model.plan import NOTICEABLE_CHANGE
+from node_daemon.model.reports import Iterates, Outcome, Quality, RecoveryEnd, Share
 
 
 def assemble(
     network: Network,
     groups: Sequence[Group],
     lost_nodes: Collection[str],
+    earlier: Result | None,
     cut_short: RunStatus | None = None,
 ) -> Result:
     """`groups` and `lost_nodes` cover the network, unless the run was `cut_short`."""
@@ -40,7 +43,8 @@ def assemble(
     }
 
     allocated = whole and all(outcome.has_allocation for outcome in outcomes)
-    flows = _flows(network, shares) if allocated else {}
+    allocation = Allocation(network, shares) if allocated else None
+    flows = allocation.flows() if allocation else {}
     # A stranded flow whose utility at rate 0 is minus infinity is left out of both totals.
     utility = math.fsum(flow.utility or 0.0 for flow in flows.values()) if allocated else None
     bound = math.fsum(outcome.upper_bound for outcome in outcomes) + math.fsum(
@@ -55,19 +59,21 @@ def assemble(
         if math.isclose(upper_bound, utility, rel_tol=1e-8):
             upper_bound = max(upper_bound, utility)  # they differ by rounding alone
         gap = (upper_bound - utility) / (max(abs(upper_bound), abs(utility)) or 1.0)
-    relaxation_rounds = [outcome.relaxation_rounds for outcome in outcomes]
-    solved = whole and None not in relaxation_rounds
     return Result(
         name=network.name,
         status=cut_short or _status(outcomes, degraded=bool(lost_nodes or lost_links)),
         method=network.settings.method,
+        routing=network.settings.routing,
         unit=network.unit,
         revision=network.revision,
         utility=utility,
         upper_bound=upper_bound,
         gap=gap,
         rounds=max((outcome.rounds for outcome in outcomes), default=0),
-        relaxation_rounds=max(rounds or 0 for rounds in relaxation_rounds) if solved else None,
+        relaxation_rounds=_latest([o.relaxation_rounds for o in outcomes]) if whole else None,
+        first_allocation_rounds=_latest([o.first_allocation_rounds for o in outcomes]),
+        recovery_end=_recovery_end(outcomes) if whole else None,
+        changed=_changed(flows, earlier),
         exchanges=max((share.exchanges for share in shares.values()), default=0),
         seconds=max((share.seconds for share in shares.values()), default=0.0),
         bytes_sent=sum(share.bytes_sent for share in shares.values()),
@@ -79,7 +85,8 @@ def assemble(
         settings=network.settings,
         versions=_versions(),
         flows=flows,
-        links=_links(network, flows, prices) if allocated else [],
+        forwarding=allocation.forwarding if allocation else {},
+        links=_links(network, allocation.loads(), prices) if allocation else [],
     )
 
 
@@ -92,33 +99,36 @@ def _status(outcomes: Sequence[Outcome], degraded: bool) -> RunStatus:
     return "degraded" if degraded else "converged"
 
 
-def _flows(network: Network, shares: Mapping[str, Share]) -> dict[str, FlowResult]:
-    rates = {flow: rate for share in shares.values() for flow, rate in share.rates.items()}
-    hops: dict[str, list[Hop]] = {flow: [] for flow in network.flows}
-    for node, share in shares.items():
-        for flow, onward in share.hops.items():
-            hops[flow].extend(Hop(node, head, rate) for head, rate in onward.items())
-    results = {}
-    for plan in network.plans.values():
-        for own in plan.flows:
-            rate = rates.get(own.name, 0.0)
-            results[own.name] = FlowResult(rate, _finite(own.utility(rate)), hops[own.name])
-    return {flow: results[flow] for flow in network.flows}
+def _recovery_end(outcomes: Sequence[Outcome]) -> RecoveryEnd | None:
+    """That of the component which is furthest from done."""
+    ends = {outcome.recovery_end for outcome in outcomes}
+    order: list[RecoveryEnd | None] = [None, "budget_spent", "search_exhausted", "gap_closed"]
+    return next((end for end in order if end in ends), None)
+
+
+def _latest(rounds: Sequence[int | None]) -> int | None:
+    """When the last component got there, if all did."""
+    return None if None in rounds else max((count or 0 for count in rounds), default=None)
+
+
+def _changed(flows: Mapping[str, FlowResult], earlier: Result | None) -> Changed | None:
+    if earlier is None or not flows:
+        return None
+    pairs = [(flow.rate, flows[name].rate) for name, flow in earlier.flows.items() if name in flows]
+    lowered = [new for old, new in pairs if new < old * (1 - NOTICEABLE_CHANGE)]
+    raised = sum(new > old * (1 + NOTICEABLE_CHANGE) for old, new in pairs)
+    return Changed(raised, len(lowered), lowered.count(0.0))
 
 
 def _links(
-    network: Network, flows: Mapping[str, FlowResult], prices: Mapping[tuple[str, str], float]
+    network: Network, loads: Mapping[Ends, float], prices: Mapping[Ends, float]
 ) -> list[LinkResult]:
-    loads: defaultdict[tuple[str, str], float] = defaultdict(float)
-    for flow in flows.values():
-        for hop in flow.hops:
-            loads[hop.tail, hop.head] += hop.rate
     return [
         LinkResult(
             link.tail,
             link.head,
             link.capacity,
-            load=sum(loads[ends] for ends in link.directions),
+            load=sum(loads.get(ends, 0.0) for ends in link.directions),
             price=sum(prices.get(ends, 0.0) for ends in link.directions),
             shared=link.shared,
         )

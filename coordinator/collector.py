@@ -158,7 +158,7 @@ class Collector:
         if self.ended or answer is None or self._name(answer) == self._answered:
             return
         try:
-            self._publish(assemble(self.network, answer, self._outside(answer)))
+            self._publish(assemble(self.network, answer, self._outside(answer), self.result))
         except OSError as error:
             if not self._keep_running:
                 raise
@@ -182,7 +182,9 @@ class Collector:
             self.result = Result.load(self.folder.result)  # an earlier collector knew more
             return
         lost = self._outside(groups) if any(s.lost for g in groups for s in g.values()) else []
-        result = assemble(self.network, groups, list(filter(self._silent, lost)), status)
+        result = assemble(
+            self.network, groups, list(filter(self._silent, lost)), self.result, status
+        )
         # The shares are as old as the last allocation found, and the work went on after that.
         rounds = max(result.rounds, self._round - self._round_of_result)
         seconds = max(result.seconds, time.monotonic() - (self._working_since or math.inf))

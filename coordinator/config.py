@@ -18,7 +18,7 @@ class CollectorConfig(Record, frozen=True):
     timeout: Positive | None = None
     web: Address | None = "127.0.0.1:0"  # of the live page; port 0 takes a free one
     url: str | None = None  # where users reach that page, if not at `web`
-    version: Literal[1] = 1
+    version: Literal[1, 2] = 2
 
     def __post_init__(self) -> None:
         check_ports(self.listen, *self.addresses.values())

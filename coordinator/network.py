@@ -25,7 +25,16 @@ class Network(Record, frozen=True):
     capacities: tuple[Capacity, ...]
     scenario: str  # as YAML, for the run folder
     revision: int = 1
-    version: Literal[1] = 1
+    hops: bool = True  # results list each flow's hops
+    version: Literal[1, 2] = 2
+
+    def destinations(self) -> dict[str, str]:
+        """Of each class. A version 1 flow names none, and ends where it has no next hop."""
+        named, entered = {}, {}
+        for node, plan in self.plans.items():
+            named.update({f.traffic_class: f.destination for f in plan.flows if f.destination})
+            entered.update(dict.fromkeys(plan.classes_ending, node))
+        return entered | named
 
     def neighbours(self) -> dict[str, list[str]]:
         return {name: [link.neighbour for link in plan.links] for name, plan in self.plans.items()}

@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 import msgspec
 
-from node_daemon.model.plan import Method, Settings
-from node_daemon.model.reports import Iterates
+from node_daemon.model.plan import Method, RoutingRule, Settings
+from node_daemon.model.reports import Iterates, RecoveryEnd
 from node_daemon.process.config import as_json, read_record
 
 RunStatus = Literal[
@@ -29,7 +29,26 @@ class Hop(_Directed, frozen=True):
 class FlowResult(msgspec.Struct, frozen=True):
     rate: float
     utility: float | None  # None where it is minus infinity
-    hops: list[Hop]
+    hops: list[Hop] | None  # None with `--no-hops`
+    traffic_class: str = msgspec.field(default="", name="class")
+    # In link weights: the mean over the flow's paths, and the least that the network allows.
+    path_length: float | None = None
+    shortest_length: float | None = None
+
+
+class ClassResult(msgspec.Struct, frozen=True):
+    """How the nodes forward one class."""
+
+    destination: str
+    splits: dict[str, dict[str, float]]  # node, next hop, share
+
+
+class Changed(msgspec.Struct, frozen=True):
+    """How many flows' rates differ by over 1% from the run's previous result."""
+
+    raised: int
+    lowered: int
+    cut_off: int  # of the lowered, those that fell to 0
 
 
 class LinkResult(_Directed, frozen=True):
@@ -59,10 +78,11 @@ class Result(msgspec.Struct, frozen=True, kw_only=True):
     has no allocation has a `utility` of None, and no `flows`.
     """
 
-    version: Literal[1] = 1
+    version: Literal[1, 2] = 2
     name: str
     status: RunStatus
     method: Method
+    routing: RoutingRule | None = None  # None in version 1, which did not store it
     unit: str
     revision: int
     utility: float | None
@@ -70,6 +90,9 @@ class Result(msgspec.Struct, frozen=True, kw_only=True):
     gap: float | None
     rounds: int
     relaxation_rounds: int | None
+    first_allocation_rounds: int | None = None
+    recovery_end: RecoveryEnd | None = None
+    changed: Changed | None = None
     exchanges: int
     seconds: float
     bytes_sent: int
@@ -81,13 +104,15 @@ class Result(msgspec.Struct, frozen=True, kw_only=True):
     settings: Settings
     versions: dict[str, str]
     flows: dict[str, FlowResult]
+    forwarding: dict[str, ClassResult] = {}
     links: list[LinkResult]
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> "Result":
         """Read a `result.json`, or the one in a run folder."""
         path = Path(path)
-        return read_record(path / "result.json" if path.is_dir() else path, cls)
+        result = read_record(path / "result.json" if path.is_dir() else path, cls)
+        return _with_flows_as_classes(result) if result.version == 1 else result
 
     @property
     def rates(self) -> dict[str, float]:
@@ -107,3 +132,20 @@ class Result(msgspec.Struct, frozen=True, kw_only=True):
             f"Result({self.name!r}, {self.status}, utility={self.utility}, "
             f"upper_bound={self.upper_bound}, rounds={self.rounds}, {len(self.flows)} flows)"
         )
+
+
+def _with_flows_as_classes(result: Result) -> Result:
+    """Version 1 routed every flow by itself, and stored only its hops."""
+    flows, forwarding = {}, {}
+    for name, flow in result.flows.items():
+        flows[name] = msgspec.structs.replace(flow, traffic_class=name)
+        onward: dict[str, dict[str, float]] = {}
+        for hop in flow.hops or ():
+            onward.setdefault(hop.tail, {})[hop.head] = hop.rate
+        if ends := [hop.head for hop in flow.hops or () if hop.head not in onward]:
+            splits = {
+                node: {head: rate / sum(rates.values()) for head, rate in rates.items()}
+                for node, rates in onward.items()
+            }
+            forwarding[name] = ClassResult(ends[0], splits)
+    return msgspec.structs.replace(result, flows=flows, forwarding=forwarding)

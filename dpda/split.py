@@ -18,7 +18,9 @@ def settings_for(scenario: Scenario, **chosen: object) -> plan.Settings:
         if isinstance(value, float) and not math.isfinite(value):
             raise InputError(f"{name}: {value} is not a finite number")
     try:
-        return msgspec.convert({"method": scenario.method, **given}, plan.Settings)
+        return msgspec.convert(
+            {"method": scenario.method, "routing": scenario.routing, **given}, plan.Settings
+        )
     except msgspec.ValidationError as error:
         cause, _, place = str(error).partition(" - at `$.")
         raise InputError(f"{place.rstrip('`')}: {cause}") from None
@@ -31,7 +33,11 @@ def split(scenario: Scenario, settings: plan.Settings) -> Network:
     # Sorted, so that the order of a file changes no plan and no result.
     for flow in sorted(scenario.flows, key=lambda flow: flow.name):
         shape, max_rate = scenario.shape(flow), scenario.max_rate(flow)
-        own[flow.source].append(plan.Flow(flow.name, shape, max_rate, flow.min_rate, flow.weight))
+        own[flow.source].append(
+            plan.Flow(
+                flow.name, shape, max_rate, flow.min_rate, flow.weight, flow.destination, flow.name
+            )
+        )
         for node, next_hops in scenario.next_hops(flow).items():
             for next_hop in next_hops:
                 carried[node, next_hop].append(flow.name)
@@ -55,8 +61,8 @@ def split(scenario: Scenario, settings: plan.Settings) -> Network:
             capacity_out=out.capacity if out else None,
             capacity_in=back.capacity if back else None,
             shared=pair[0].mode == "shared",
-            flows_out=tuple(carried[node, neighbour]),
-            flows_in=tuple(carried[neighbour, node]),
+            classes_out=tuple(carried[node, neighbour]),
+            classes_in=tuple(carried[neighbour, node]),
             impairment=_impairment(impairments[0] if impairments else scenario.impairment),
         )
 

@@ -84,7 +84,7 @@ def show_result(result: Result, as_json: bool = False) -> None:
 
 def _flow_table(result: Result) -> Table:
     rows = [
-        (name, figure(flow.rate), figure(flow.utility), str(len(flow.hops)))
+        (name, figure(flow.rate), figure(flow.utility), str(len(flow.hops or ())))
         for name, flow in list(result.flows.items())[:ROWS]
     ]
     return table(["flow"], [f"rate ({result.unit})", "utility", "links used"], rows)

@@ -140,7 +140,7 @@ def _flows(
         given = results.get(flow.name)
         hops = [
             Hop(index[hop.tail], index[hop.head], rounded(hop.rate))
-            for hop in (given.hops if given else ())
+            for hop in (given.hops or () if given else ())
             if hop.rate > 0 and hop.tail in index and hop.head in index
         ]
         flows.append(

@@ -54,7 +54,7 @@ def _forwarding(result: Result) -> Rows:
     yield "node", "flow", "next_hop", "share", "rate", "unit"
     onward: defaultdict[tuple[str, str], list[Hop]] = defaultdict(list)
     for name, flow in result.flows.items():
-        for hop in flow.hops:
+        for hop in flow.hops or ():
             if hop.rate > 0:
                 onward[hop.tail, name].append(hop)
     for (node, name), hops in sorted(onward.items()):

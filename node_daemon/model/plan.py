@@ -9,6 +9,9 @@ from msgspec import Meta
 from node_daemon.model.utility import AnyShape, NonNegative, Positive
 
 Method = Literal["fast", "dpda"]
+RoutingRule = Literal["downhill", "ecmp", "adaptive"]
+
+NOTICEABLE_CHANGE = 0.01  # of a flow's rate: a smaller change does not count as one
 
 
 class Record(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -29,6 +32,12 @@ class Settings(Record, frozen=True):
     write_off: Positive = 10.0
     # Seconds to wait for a neighbour that has not started yet.
     start_wait: Positive = 600.0
+    # The next hops of the classes that have none given.
+    routing: RoutingRule = "downhill"
+    # After a change, what lowering a flow must gain, as a share of that flow's utility.
+    disturbance_price: NonNegative = 0.1
+    # The nodes carry packets, so they bring each allocation into force in a safe order.
+    packets: bool = False
 
     @property
     def heartbeat(self) -> float:
@@ -51,14 +60,17 @@ class Link(Record, frozen=True):
     capacity_out: Positive | None = None  # None: no traffic may go this way
     capacity_in: Positive | None = None
     shared: bool = False  # both directions draw on one capacity
-    flows_out: tuple[str, ...] = ()
-    flows_in: tuple[str, ...] = ()
+    # The classes whose given next hops use this link. The stored keys are those of version 1,
+    # where every flow was such a class.
+    classes_out: tuple[str, ...] = msgspec.field(default=(), name="flows_out")
+    classes_in: tuple[str, ...] = msgspec.field(default=(), name="flows_in")
     impairment: Impairment | None = None
+    weight: Positive = 1.0  # the length of the way out
 
     def __post_init__(self) -> None:
-        if self.flows_out and self.capacity_out is None:
+        if self.classes_out and self.capacity_out is None:
             raise ValueError("`flows_out` needs a `capacity_out`")
-        if self.flows_in and self.capacity_in is None:
+        if self.classes_in and self.capacity_in is None:
             raise ValueError("`flows_in` needs a `capacity_in`")
 
     def seen_from_far_end(self, near_end: str) -> "Link":
@@ -67,8 +79,8 @@ class Link(Record, frozen=True):
             neighbour=near_end,
             capacity_out=self.capacity_in,
             capacity_in=self.capacity_out,
-            flows_out=self.flows_in,
-            flows_in=self.flows_out,
+            classes_out=self.classes_in,
+            classes_in=self.classes_out,
         )
 
 
@@ -78,10 +90,17 @@ class Flow(Record, frozen=True):
     max_rate: NonNegative
     min_rate: NonNegative = 0.0
     weight: Positive = 1.0
+    destination: str | None = None  # None in version 1
+    given_class: str | None = None  # the class that its own next hops put it in
 
     def __post_init__(self) -> None:
         if self.min_rate > self.max_rate:
             raise ValueError("`min_rate` is above `max_rate`")
+
+    @property
+    def traffic_class(self) -> str:
+        """A flow without next hops of its own is in the class named after its destination."""
+        return self.given_class or self.destination or self.name
 
     def utility(self, rate: float) -> float:
         return self.weight * self.shape.at(rate)
@@ -98,6 +117,12 @@ class Plan(Record, frozen=True):
             raise ValueError("each of `links` needs a neighbour of its own, other than this node")
         if len({flow.name for flow in self.flows}) < len(self.flows):
             raise ValueError("two of `flows` have the same name")
+
+    @property
+    def classes_ending(self) -> set[str]:
+        """The classes with given next hops whose destination is this node."""
+        entering = {name for link in self.links for name in link.classes_in}
+        return entering.difference(*(link.classes_out for link in self.links))
 
 
 def digest(value: object) -> str:

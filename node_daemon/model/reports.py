@@ -8,6 +8,7 @@ from node_daemon.model.plan import Record
 Level = Literal["debug", "info", "warning", "error"]
 Stage = Literal["waiting", "setup", "relaxation", "recovery", "finished"]
 Verdict = Literal["converged", "infeasible", "round_limit"]
+RecoveryEnd = Literal["gap_closed", "search_exhausted", "budget_spent"]
 
 
 class Log(Record, frozen=True, tag=True):
@@ -65,6 +66,8 @@ class Outcome(Record, frozen=True):
     rounds: int
     relaxation_rounds: int | None
     iterates: Iterates | None
+    recovery_end: RecoveryEnd | None = None
+    first_allocation_rounds: int | None = None
 
 
 class Share(Record, frozen=True, tag=True):
@@ -73,7 +76,7 @@ class Share(Record, frozen=True, tag=True):
     outcome: Outcome
     plan: str  # the digest of the plan that it answers
     rates: dict[str, float]  # of the node's own flows
-    hops: dict[str, dict[str, float]]  # flow, next hop, rate
+    splits: dict[str, dict[str, float]]  # class, next hop, share
     prices: list[tuple[str, str, float]]  # from, to, price
     stranded: list[str]  # own flows with no route left
     at_fault: list[str]  # own flows whose guarantees cannot be met

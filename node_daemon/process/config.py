@@ -26,7 +26,7 @@ class NodeConfig(Record, frozen=True):
     peers: dict[str, Address]  # of the neighbours
     collector: Address
     keyring: str  # a path, from the config's folder
-    version: Literal[1] = 1
+    version: Literal[1, 2] = 2
 
     def __post_init__(self) -> None:
         check_ports(self.listen, self.collector, *self.peers.values())

@@ -84,8 +84,8 @@ class Arcs:
         table = []
         for neighbour, link in enumerate(links):
             directions = [
-                (name, link.neighbour, link.capacity_out, link.flows_out),
-                (link.neighbour, name, link.capacity_in, link.flows_in),
+                (name, link.neighbour, link.capacity_out, link.classes_out),
+                (link.neighbour, name, link.capacity_in, link.classes_in),
             ]
             for second, (tail, head, capacity, flows) in enumerate(sorted(directions)):
                 if capacity is None:

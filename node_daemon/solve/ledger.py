@@ -127,6 +127,9 @@ class Ledger:
             for arc in marked((self._best.arc_rates > 0) & (arcs.direction > 0)):
                 _, head, flow = arcs.names[arc]
                 hops.setdefault(flow, {})[head] = float(self._best.arc_rates[arc])
+            for onward in hops.values():
+                total = sum(onward.values())
+                onward.update({head: rate / total for head, rate in onward.items()})
         prices = [
             (arcs.pools[pool].tail, arcs.pools[pool].head, float(self._prices[pool]))
             for pool in marked(arcs.owns & (self._prices > 0))

@@ -38,7 +38,7 @@ class Memory:
 def survey(plan: Plan, links: Sequence[Link], session: str) -> Program[tuple[Routes, list[Flow]]]:
     """The routes over `links`, and the own flows that still have one."""
     yield from _compare_plans(plan, links)
-    traffic = sum(len(link.flows_out) + len(link.flows_in) for link in links)
+    traffic = sum(len(link.classes_out) + len(link.classes_in) for link in links)
     tree = yield from grow_tree(plan.name, traffic, session, len(links))
 
     arcs = Arcs(plan.name, links, [flow.name for flow in plan.flows])
@@ -50,14 +50,16 @@ def survey(plan: Plan, links: Sequence[Link], session: str) -> Program[tuple[Rou
     remaining = [
         msgspec.structs.replace(
             link,
-            flows_out=tuple(
-                f for f in link.flows_out if (plan.name, link.neighbour, f) in open_arcs
+            classes_out=tuple(
+                f for f in link.classes_out if (plan.name, link.neighbour, f) in open_arcs
             ),
-            flows_in=tuple(f for f in link.flows_in if (link.neighbour, plan.name, f) in open_arcs),
+            classes_in=tuple(
+                f for f in link.classes_in if (link.neighbour, plan.name, f) in open_arcs
+            ),
         )
         for link in links
     ]
-    leaving = {flow for link in remaining for flow in link.flows_out}
+    leaving = {flow for link in remaining for flow in link.classes_out}
     routed = [flow for flow in plan.flows if flow.name in leaving]
     arcs = Arcs(plan.name, remaining, [flow.name for flow in routed])
     return Routes(arcs, tree, longest), routed
@@ -71,8 +73,8 @@ def _compare_plans(plan: Plan, links: Sequence[Link]) -> Program[None]:
 
 
 def _destined_for(plan: Plan) -> set[str]:
-    entering = {flow for link in plan.links for flow in link.flows_in}
-    return entering.difference(*(link.flows_out for link in plan.links))
+    entering = {flow for link in plan.links for flow in link.classes_in}
+    return entering.difference(*(link.classes_out for link in plan.links))
 
 
 def _route_lengths(arcs: Arcs, tree: Tree, ending: set[str]) -> Program[tuple[Floats, int]]:
