@@ -3,6 +3,7 @@
 from dpda.scenario.model import Scenario
 from dpda.scenario.parts import Capacity, Flow, Impairment, Link, Node
 from dpda.scenario.reading import load, parse
+from dpda.scenario.timeline import Step
 from dpda.scenario.units import parse_duration
 from dpda.scenario.writing import dump
 
@@ -13,6 +14,7 @@ __all__ = [
     "Link",
     "Node",
     "Scenario",
+    "Step",
     "dump",
     "load",
     "parse",

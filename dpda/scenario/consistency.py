@@ -19,12 +19,15 @@ def inconsistencies(
     utilities: Collection[str],
     flows: Mapping[int, Flow],
 ) -> Iterator[Fault]:
-    """Links and flows come by their index, so that a faulty file's sound ones can be checked."""
+    """Links and flows come by their index, so that a faulty file's sound ones can be checked.
+
+    `network` has the links that are down too: a flow that only they cut off is no mistake.
+    """
     if len(network.graph) > limits.NODES:
         yield Fault(("links",), f"{len(network.graph):,} nodes, past the limit of {limits.NODES:,}")
         return
     yield from _node_faults(network, nodes)
-    yield from _link_faults(links)
+    yield from link_faults(links)
     known_utilities = dict.fromkeys([*utilities, *PRESETS])
     first_use: dict[str, int] = {}
     for index, flow in flows.items():
@@ -32,10 +35,16 @@ def inconsistencies(
         if (first := first_use.setdefault(flow.name, index)) != index:
             cause = f"duplicate name {quote(flow.name)}: flows[{first}] has it too"
             yield Fault((*place, "name"), cause)
-        if isinstance(flow.utility, str) and flow.utility not in known_utilities:
-            cause = f"unknown utility {quote(flow.utility)}"
-            yield Fault((*place, "utility"), cause, flow.utility, known_utilities)
-        yield from _route_faults(network, flow, place)
+        yield from flow_faults(network, known_utilities, flow, place)
+
+
+def flow_faults(
+    network: Network, utilities: Collection[str], flow: Flow, place: Place
+) -> Iterator[Fault]:
+    if isinstance(flow.utility, str) and flow.utility not in utilities:
+        cause = f"unknown utility {quote(flow.utility)}"
+        yield Fault((*place, "utility"), cause, flow.utility, utilities)
+    yield from route_faults(network, flow, place)
 
 
 def _node_faults(network: Network, nodes: Collection[str]) -> Iterator[Fault]:
@@ -44,10 +53,10 @@ def _node_faults(network: Network, nodes: Collection[str]) -> Iterator[Fault]:
     undescribed = [node for node in network.graph if node not in nodes]
     for node in spare[:20]:
         if close := nearest(node, undescribed):
-            yield _unknown_node(network, ("nodes", node), node)._replace(choices=[close])
+            yield unknown_node(network, ("nodes", node), node)._replace(choices=[close])
 
 
-def _link_faults(links: Mapping[int, Link]) -> Iterator[Fault]:
+def link_faults(links: Mapping[int, Link]) -> Iterator[Fault]:
     carrier: dict[Arc, int] = {}
     total_weight = sum(link.weight for link in links.values())
     for index, link in links.items():
@@ -63,10 +72,10 @@ def _link_faults(links: Mapping[int, Link]) -> Iterator[Fault]:
             yield Fault(("links", index, "weight"), cause)
 
 
-def _route_faults(network: Network, flow: Flow, place: Place) -> Iterator[Fault]:
+def route_faults(network: Network, flow: Flow, place: Place) -> Iterator[Fault]:
     ends = {"source": flow.source, "destination": flow.destination}
     if unknown := [end for end, node in ends.items() if node not in network.graph]:
-        yield from (_unknown_node(network, (*place, end), ends[end]) for end in unknown)
+        yield from (unknown_node(network, (*place, end), ends[end]) for end in unknown)
     elif not network.reaches(flow.source, flow.destination):
         yield Fault(
             (*place, "destination"),
@@ -82,12 +91,12 @@ def _route_faults(network: Network, flow: Flow, place: Place) -> Iterator[Fault]
 
 def _hop_faults(network: Network, node: str, hops: Sequence[str], place: Place) -> Iterator[Fault]:
     if node not in network.graph:
-        yield _unknown_node(network, place, node)
+        yield unknown_node(network, place, node)
         return
     first_use: dict[str, int] = {}
     for index, hop in enumerate(hops):
         if hop not in network.graph:
-            yield _unknown_node(network, (*place, index), hop)
+            yield unknown_node(network, (*place, index), hop)
         elif not network.graph.has_edge(node, hop):
             cause = f"no link carries traffic from {quote(node)} to {quote(hop)}"
             yield Fault((*place, index), cause)
@@ -114,5 +123,5 @@ def _path_faults(
         yield Fault((*place, loop[-2]), cause)
 
 
-def _unknown_node(network: Network, place: Place, node: str) -> Fault:
+def unknown_node(network: Network, place: Place, node: str) -> Fault:
     return Fault(place, f"unknown node {quote(node)}: no link names it", node, network.graph)

@@ -1,4 +1,4 @@
-"""Scenarios from networkx graphs."""
+"""A scenario's data from a networkx graph."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -8,16 +8,14 @@ import networkx as nx
 from dpda.errors import InputError
 from dpda.scenario import units
 from dpda.scenario.faults import quote, refusal
-from dpda.scenario.model import Scenario
 from dpda.scenario.parts import Arc, Flow
-from dpda.scenario.validation import validate
 
 ORIGIN = "from_networkx"
 
 
-def from_networkx(
+def scenario_data(
     graph: nx.Graph, flows: Iterable[Flow | Mapping[str, Any]], settings: Mapping[str, Any]
-) -> Scenario:
+) -> dict[str, Any]:
     if len({str(node) for node in graph}) < len(graph):
         raise InputError(f"{ORIGIN}: two nodes have the same name once written as text")
     data = {
@@ -30,7 +28,7 @@ def from_networkx(
         "links": _links(graph, settings.get("unit", units.DEFAULT_UNIT)),
         "flows": [_flow(flow, number) for number, flow in enumerate(flows, 1)],
     }
-    return validate(data | dict(settings), ORIGIN)
+    return data | dict(settings)
 
 
 def _node_details(attributes: Mapping[str, Any]) -> dict[str, Any]:
@@ -48,8 +46,8 @@ def _links(graph: nx.Graph, unit: str) -> list[dict[str, Any]]:
         arc = str(tail), str(head)
         try:
             capacity = units.parse_rate(attributes.get("capacity"), unit)
-            if capacity <= 0:
-                raise InputError(f"must be above 0, not {capacity:g}")
+            if capacity < 0:
+                raise InputError(f"cannot be negative, but is {capacity:g}")
         except InputError as error:
             faults.append(f"{ORIGIN}: edge {quote(arc[0])} to {quote(arc[1])}: capacity: {error}")
             continue

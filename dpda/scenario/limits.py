@@ -4,6 +4,7 @@ FILE_BYTES = 128 * 2**20
 NODES = 10_000
 LINKS = 100_000
 FLOWS = 250_000
+STEPS = 20_000
 POLYNOMIAL_ORDER = 16
 TABLE_ENTRIES = 1_000  # of one `ladder` or `points` utility
 NAME_LENGTH = 200
@@ -17,3 +18,13 @@ MAGNITUDE = 1e30  # of any number, so that products stay finite
 LEAST_RATE = 1e-30  # other than 0
 
 TOO_DEEP = f"nested deeper than the limit of {NESTING}"
+
+
+def sections() -> dict[str, tuple[str, int]]:
+    """For each of a scenario's long sections, what it lists and how many it may."""
+    return {
+        "nodes": ("nodes", NODES),
+        "links": ("links", LINKS),
+        "flows": ("flows", FLOWS),
+        "timeline": ("steps", STEPS),
+    }

@@ -1,26 +1,31 @@
 """The scenario: a whole network, known to be consistent, with its defaults resolved on request."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, get_args
 
 import networkx as nx
 from pydantic import Field, ModelWrapValidatorHandler, field_validator, model_validator
 
 from dpda.errors import InputError
-from dpda.scenario import limits, units
+from dpda.scenario import graphs, limits, units
+from dpda.scenario.classes import class_name
 from dpda.scenario.consistency import inconsistencies
+from dpda.scenario.diagnosis import build
 from dpda.scenario.faults import count, printable, quote, raise_any, some, suggest
 from dpda.scenario.fields import Name, Part, Unit, scenario_unit
 from dpda.scenario.parts import Capacity, Flow, Impairment, Link, Node
 from dpda.scenario.presets import preset
 from dpda.scenario.routing import Network, Routing, reachable
+from dpda.scenario.timeline import START, State, Step, timeline_faults
 from dpda.scenario.utilities import PolynomialSpec, Spec, TableSpec, Utility
 from node_daemon.model.utility import AnyShape
 
 VERSION = 1
 METHODS = ("fast", "dpda")
+ROUTINGS: tuple[str, ...] = get_args(Routing)
 
 
 class Scenario(Part):
@@ -34,7 +39,7 @@ class Scenario(Part):
     method: Literal["fast", "dpda"] = "fast"
     """`dpda` is the paper's method, for polynomial utilities only."""
     routing: Routing = "downhill"
-    """Default next hops: every neighbour nearer the destination, or shortest paths only."""
+    """Default next hops: any neighbour nearer the destination, shortest paths only, or any link."""
     impairment: Impairment | None = None
     """Applies to every link that has none of its own."""
     nodes: dict[Name, Node] = Field(default={}, max_length=limits.NODES)
@@ -43,6 +48,8 @@ class Scenario(Part):
     utilities: dict[Name, Utility] = Field(default={})
     """Utilities that flows refer to by name."""
     flows: tuple[Flow, ...] = Field(max_length=limits.FLOWS)
+    timeline: tuple[Step, ...] = Field(default=(), max_length=limits.STEPS)
+    """Changes for `dpda replay`. Each step builds on the one before."""
 
     @classmethod
     def from_networkx(
@@ -53,12 +60,37 @@ class Scenario(Part):
         Directed edges are one-way links, and parallel edges add up. `settings` are any other
         fields of a scenario, such as `unit` or `utilities`.
         """
-        from dpda.scenario.graphs import from_networkx  # which itself builds on this module
+        return build(cls, graphs.scenario_data(graph, flows, settings), graphs.ORIGIN)
 
-        return from_networkx(graph, flows, settings)
+    def with_routing(self, routing: str | None) -> Self:
+        """The scenario under another routing. None keeps its own."""
+        if routing is None or routing == self.routing:
+            return self
+        if routing not in ROUTINGS:
+            raise InputError(f"unknown routing {quote(routing)}{suggest(routing, ROUTINGS)}")
+        return self.model_copy(update={"routing": routing})
+
+    def at_start(self) -> Self:
+        """The scenario without its timeline."""
+        return self.model_copy(update={"timeline": ()}) if self.timeline else self
+
+    def over_time(self) -> Iterator[tuple[str, Self]]:
+        """The start and then each step: its name, and the scenario as it stands then."""
+        yield START, self.at_start()
+        state = State(self.links, self.flows, self.utilities)
+        for index, step in enumerate(self.timeline):
+            state.take(step)
+            parts = {"links": tuple(state.links), "flows": tuple(state.flows.values())}
+            yield step.label(index), self.model_copy(update=parts | {"timeline": ()})
+
+    @cached_property
+    def live_links(self) -> tuple[Link, ...]:
+        """The links that are not down."""
+        return tuple(link for link in self.links if link.is_up)
 
     @cached_property
     def network(self) -> Network:
+        """Every node, and the links that are not down."""
         return Network(self.links, self.routing)
 
     @cached_property
@@ -67,12 +99,34 @@ class Scenario(Part):
         return tuple(self.network.graph)
 
     def capacities(self) -> tuple[Capacity, ...]:
-        """One entry for each capacity constraint: two for a duplex link, one for any other."""
-        return tuple(capacity for link in self.links for capacity in link.capacities())
+        """The capacity constraints: two for a duplex link, and none for one that is down."""
+        return tuple(capacity for link in self.live_links for capacity in link.capacities())
+
+    def traffic_class(self, flow: Flow) -> str:
+        """The name of the flow's class: its destination, unless it has next hops of its own."""
+        return class_name(flow, self.network.graph)
+
+    def classes(self) -> Mapping[str, tuple[Flow, ...]]:
+        """The flows of each class. Classes are sorted by name, and flows keep their order."""
+        members: defaultdict[str, list[Flow]] = defaultdict(list)
+        for flow in self.flows:
+            members[self.traffic_class(flow)].append(flow)
+        return {name: tuple(members[name]) for name in sorted(members)}
 
     def next_hops(self, flow: Flow) -> Mapping[str, tuple[str, ...]]:
-        """Where each node that the flow can visit may forward it. The destination is left out."""
-        return reachable(flow.source, flow.destination, self._hop_table(flow).__getitem__)
+        """Where each node that the flow can visit may forward it. The destination is left out.
+
+        Every hop is up and leads on to the destination, so a stranded flow has no entry at all.
+        Under `adaptive` these are all the links that the nodes choose among, loops included.
+        """
+        hops_of = self._hops_of(flow, self.network)
+        return reachable(flow.source, flow.destination, hops_of) if hops_of(flow.source) else {}
+
+    def is_stranded(self, flow: Flow) -> bool:
+        """Whether links that are down leave the flow no route."""
+        if flow.next_hops is None:
+            return not self.network.reaches(flow.source, flow.destination)
+        return not self._hops_of(flow, self.network)(flow.source)
 
     def utility(self, flow: Flow) -> Spec:
         """The flow's utility as written, wherever it is defined."""
@@ -90,9 +144,8 @@ class Scenario(Part):
             return flow.max_rate
         if isinstance(utility := self.utility(flow), TableSpec):
             return max(flow.min_rate, utility.rates[-1])
-        arcs = self.network.graph.succ[flow.source]
-        first_hops = self._hop_table(flow)[flow.source]
-        return max(flow.min_rate, sum(float(arcs[hop]["capacity"]) for hop in first_hops))
+        # A stranded flow gets nothing whatever its limit, but solvers scale by the limit.
+        return max(flow.min_rate, self._first_hop_capacity(flow)) or 1.0
 
     def check_method(self, method: str) -> None:
         """Raise `InputError` unless the method can solve this scenario."""
@@ -110,12 +163,35 @@ class Scenario(Part):
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         copy = super().model_copy(update=update, deep=deep)
-        for cached in ("network", "node_names"):  # they would describe the links of the original
-            vars(copy).pop(cached, None)
+        for cached in vars(copy).keys() - type(self).model_fields.keys():
+            del vars(copy)[cached]  # it would describe the original
         return copy
 
-    def _hop_table(self, flow: Flow) -> Mapping[str, tuple[str, ...]]:
-        return flow.next_hops or self.network.towards(flow.destination)
+    @cached_property
+    def _whole_network(self) -> Network:
+        """The network with the links that are down."""
+        if len(self.live_links) == len(self.links):
+            return self.network
+        return Network(self.links, self.routing, with_down_links=True)
+
+    def _hops_of(self, flow: Flow, network: Network) -> Callable[[str], tuple[str, ...]]:
+        if flow.next_hops is None:
+            return lambda node: network.hops(node, flow.destination)
+        if network is self._whole_network:
+            return flow.next_hops.__getitem__
+        return network.usable(flow.next_hops, flow.destination).__getitem__
+
+    def _first_hop_capacity(self, flow: Flow) -> float:
+        """A hop still counts when a link further on is down, so that few limits change then."""
+        whole = self._whole_network
+        arcs = whole.graph.succ[flow.source]
+        if flow.next_hops is None and self.routing == "adaptive":
+            first_hops = tuple(arcs)
+        else:
+            first_hops = self._hops_of(flow, whole)(flow.source)
+            if whole is not self.network:
+                first_hops += self._hops_of(flow, self.network)(flow.source)
+        return sum(float(arcs[hop]["capacity"]) for hop in dict.fromkeys(first_hops))
 
     @field_validator("version")
     @classmethod
@@ -137,7 +213,9 @@ class Scenario(Part):
         with rates_in_unit_of(data):
             self = handler(data)
         links, flows = dict(enumerate(self.links)), dict(enumerate(self.flows))
-        raise_any(inconsistencies(self.network, self.nodes, links, self.utilities, flows))
+        raise_any(inconsistencies(self._whole_network, self.nodes, links, self.utilities, flows))
+        if self.timeline:
+            raise_any(timeline_faults(State(self.links, self.flows, self.utilities), self.timeline))
         return self
 
 

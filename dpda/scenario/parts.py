@@ -43,8 +43,8 @@ class Capacity(NamedTuple):
 class Link(Part):
     tail: Name = Field(validation_alias="from", serialization_alias="from")
     head: Name = Field(validation_alias="to", serialization_alias="to")
-    capacity: PositiveRate
-    """In the scenario's unit, or text such as 10 Gbit/s."""
+    capacity: Rate
+    """In the scenario's unit, or text such as 10 Gbit/s. At 0 the link is down."""
     mode: Mode = "duplex"
     """The capacity holds each way (duplex), for both ways together (shared), or one way only."""
     weight: Positive = 1.0
@@ -57,6 +57,10 @@ class Link(Part):
         if self.tail == self.head:
             raise ValueError(f"joins {quote(self.tail)} to itself")
         return self
+
+    @property
+    def is_up(self) -> bool:
+        return self.capacity > 0
 
     def arcs(self) -> tuple[Arc, ...]:
         """The directions in which the link carries traffic."""
@@ -86,11 +90,15 @@ class Flow(Part):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        raise_any(self.faults())
+        return self
+
+    def faults(self) -> list[Fault]:
+        """What is wrong between the flow's own fields."""
         faults = []
         if self.source == self.destination:
             faults.append(Fault(("destination",), f"{quote(self.source)} is also the source"))
         if self.max_rate is not None and self.min_rate > self.max_rate:
             cause = f"{self.min_rate:.12g} is above max_rate, {self.max_rate:.12g}"
             faults.append(Fault(("min_rate",), cause))
-        raise_any(faults)
-        return self
+        return faults

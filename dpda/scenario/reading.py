@@ -45,6 +45,8 @@ def parse(text: str, name: str = "scenario") -> Scenario:
     for section in ("nodes", "utilities"):
         if data.get(section) is None:
             data[section] = {}
+    if data.get("timeline") is None:
+        data["timeline"] = ()
     if isinstance(data["nodes"], dict):
         data["nodes"] = {node: details or {} for node, details in data["nodes"].items()}
     return validate(data, origin, document.locate, document.faults)

@@ -1,6 +1,6 @@
 """Where traffic may go: reachability, and the next hops of flows that do not list their own."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Literal
 
@@ -8,40 +8,71 @@ import networkx as nx
 
 from dpda.scenario.parts import Link
 
-Routing = Literal["downhill", "ecmp"]
+Routing = Literal["downhill", "ecmp", "adaptive"]
 NextHops = dict[str, tuple[str, ...]]
 
 
 class Network:
-    """The directed graph that a scenario's links make."""
+    """The directed graph that a scenario's links make.
 
-    def __init__(self, links: Iterable[Link], routing: Routing) -> None:
+    A link that is down gives its nodes and no edge, unless `with_down_links` is set.
+    """
+
+    def __init__(
+        self, links: Iterable[Link], routing: Routing, *, with_down_links: bool = False
+    ) -> None:
         self.graph = nx.DiGraph()
         self._routing = routing
-        self._towards: dict[str, NextHops] = {}
+        self._distances: dict[str, dict[str, float]] = {}
+        self._hops: dict[tuple[str, str], tuple[str, ...]] = {}
         for link in links:
-            self.graph.add_edges_from(link.arcs(), weight=link.weight, capacity=link.capacity)
+            self.graph.add_nodes_from((link.tail, link.head))
+            if link.is_up or with_down_links:
+                self.graph.add_edges_from(link.arcs(), weight=link.weight, capacity=link.capacity)
 
     def reaches(self, source: str, destination: str) -> bool:
         component, downstream = self._reach
         return bool(downstream[component[source]] >> component[destination] & 1)
 
-    def towards(self, destination: str) -> NextHops:
-        """The default next hops of every node that can reach the destination."""
-        if destination not in self._towards:
-            far = nx.single_source_dijkstra_path_length(self.graph.reverse(copy=False), destination)
-            self._towards[destination] = {
-                node: tuple(self._default_hops(node, far)) for node in far if node != destination
-            }
-        return self._towards[destination]
+    def distances(self, destination: str) -> Mapping[str, float]:
+        """The shortest distance, by link weight, from every node that reaches the destination."""
+        if destination not in self._distances:
+            found = nx.single_source_dijkstra_path_length(self._reversed, destination)
+            self._distances[destination] = found
+        return self._distances[destination]
 
-    def _default_hops(self, node: str, far: dict[str, float]) -> Iterable[str]:
+    def hops(self, node: str, destination: str) -> tuple[str, ...]:
+        """The default next hops of one node. There are none if it is cut off."""
+        if (node, destination) not in self._hops:
+            self._hops[node, destination] = tuple(self._default_hops(node, destination))
+        return self._hops[node, destination]
+
+    def usable(self, next_hops: NextHops, destination: str) -> NextHops:
+        """Given next hops, without those that are down or lead only to links that are."""
+        arcs = [(node, hop) for node, hops in next_hops.items() for hop in hops]
+        working = nx.DiGraph([arc for arc in arcs if self.graph.has_edge(*arc)])
+        working.add_node(destination)
+        arriving = nx.ancestors(working, destination) | {destination}
+        return {
+            node: tuple(hop for hop in hops if hop in arriving and working.has_edge(node, hop))
+            for node, hops in next_hops.items()
+        }
+
+    def _default_hops(self, node: str, destination: str) -> Iterator[str]:
+        if self._routing == "adaptive":
+            yield from (hop for hop in self.graph.succ[node] if self.reaches(hop, destination))
+            return
+        far = self.distances(destination)
         for hop, arc in self.graph.succ[node].items():
             # Both rules go downhill, so that rounding in long distances cannot close a loop.
             if hop in far and (far[hop], hop) < (far[node], node):
                 detour = far[hop] + arc["weight"] - far[node]
                 if self._routing == "downhill" or detour <= 1e-8 + 1e-5 * far[node]:
                     yield hop
+
+    @cached_property
+    def _reversed(self) -> nx.DiGraph:
+        return self.graph.reverse()  # a copy is quicker to search than a view
 
     @cached_property
     def _reach(self) -> tuple[dict[str, int], dict[int, int]]:

@@ -17,6 +17,7 @@ def json_schema() -> dict[str, Any]:
         properties[section]["minItems"] = 1
     for section in ("nodes", "utilities"):
         properties[section]["type"] = ["object", "null"]
+    properties["timeline"]["type"] = ["array", "null"]
     definitions["Node"]["type"] = ["object", "null"]
     for spec in SPECS.values():  # only Python may leave the type to the class
         definitions[spec.__name__].setdefault("required", []).insert(0, "type")

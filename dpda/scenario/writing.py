@@ -43,10 +43,10 @@ def _plain(value: Any) -> Any:
 def _block(mapping: Mapping[str, Any], indent: str) -> Iterator[str]:
     for key, value in mapping.items():
         label = f"{indent}{_inline(key)}:"
-        if not indent and isinstance(value, list):
+        if isinstance(value, list) and value and isinstance(value[0], dict):
             yield label
             for entry in value:
-                yield from _list_entry(entry)
+                yield from _list_entry(entry, indent + "  ")
         elif isinstance(value, dict) and value and not (indent and _fits(label, _inline(value))):
             yield label
             yield from _block(value, indent + "  ")
@@ -54,12 +54,12 @@ def _block(mapping: Mapping[str, Any], indent: str) -> Iterator[str]:
             yield f"{label} {_inline(value)}"
 
 
-def _list_entry(entry: Mapping[str, Any]) -> Iterator[str]:
-    if _fits("  -", line := _inline(entry)):
-        yield f"  - {line}"
+def _list_entry(entry: Mapping[str, Any], indent: str) -> Iterator[str]:
+    if _fits(f"{indent}-", line := _inline(entry)):
+        yield f"{indent}- {line}"
     else:
-        first, *rest = _block(entry, "    ")
-        yield f"  - {first.lstrip(' ')}"
+        first, *rest = _block(entry, indent + "  ")
+        yield f"{indent}- {first.lstrip(' ')}"
         yield from rest
 
 
@@ -69,6 +69,8 @@ def _fits(label: str, value: str) -> bool:
 
 def _inline(value: Any) -> str:
     match value:
+        case None:
+            return "null"
         case str() if _PLAIN.fullmatch(value) and value.lower() not in _KEYWORDS:
             return value
         case str():

@@ -21,6 +21,18 @@ flows:
   - {name: f1, source: alpha, destination: gamma, utility: video}
 """
 
+KITE = """\
+links:
+  - {from: a, to: b, capacity: 1}
+  - {from: a, to: c, capacity: 2, mode: shared}
+  - {from: b, to: c, capacity: 4}
+  - {from: b, to: d, capacity: 8}
+  - {from: c, to: d, capacity: 16, mode: oneway}
+  - {from: d, to: e, capacity: 32}
+flows:
+  - {name: f, source: a, destination: d, utility: {type: log}}
+"""
+
 _SPLINTERS = [
     *"[]{}()<>\"',;:#&*!|?-.= \t\n\0é\u2028",
     *["nan", "-1", "0", "1e999", "1e-320", "9" * 400, "null", "true", "[]", "{}", "<<", "&a", "*a"],

@@ -24,7 +24,7 @@ def with_hops(hops):
         ("rates:", "rate:", "5: utilities.video.rate", "did you mean 'rates'?"),
         ("video}", "{type: log, scal: 1}}", "7: flows[0].utility.scal", "did you mean 'scale'?"),
         (", capacity: 5", "", "3: links[1].capacity", "missing"),
-        ("y: 5", "y: 0", "3: links[1].capacity", "must be above 0"),
+        ("y: 5", "y: -1", "3: links[1].capacity", "cannot be negative"),
         ("y: 5", "y: .nan", "3: links[1].capacity", "not '.nan'"),
         ("y: 5", "y: NaN", "3: links[1].capacity", "finite"),
         ("y: 5", "y: 1e-200", "3: links[1].capacity", "limit"),
@@ -90,7 +90,8 @@ def test_faults_within_parts_and_between_them_come_together():
 def test_json_faults_have_lines_too():
     text = json.dumps(yaml.safe_load(edited("y: 5", "y: -5")), indent="\t")
     line = text[: text.index("-5")].count("\n") + 1
-    assert faults_of(text) == [f"net.yaml:{line}: links[1].capacity: must be above 0, not -5"]
+    [fault] = faults_of(text)
+    assert fault == f"net.yaml:{line}: links[1].capacity: cannot be negative, but is -5"
     assert "duplicate key 'links'" in faults_of('{"links": [], ' + text[1:])[0]
 
 

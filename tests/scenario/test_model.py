@@ -8,19 +8,7 @@ from dpda.errors import InputError
 from dpda.scenario import Capacity, Flow, Impairment, Scenario, parse, parse_duration
 from dpda.scenario.presets import PRESETS
 from node_daemon.model.utility import Ladder
-from tests.scenario.helpers import LINE, edited
-
-KITE = """\
-links:
-  - {from: a, to: b, capacity: 1}
-  - {from: a, to: c, capacity: 2, mode: shared}
-  - {from: b, to: c, capacity: 4}
-  - {from: b, to: d, capacity: 8}
-  - {from: c, to: d, capacity: 16, mode: oneway}
-  - {from: d, to: e, capacity: 32}
-flows:
-  - {name: f, source: a, destination: d, utility: {type: log}}
-"""
+from tests.scenario.helpers import KITE, LINE, edited
 
 
 def hops_of(text):
