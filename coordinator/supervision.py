@@ -33,7 +33,7 @@ def supervise(
     for a later collector to pick up.
     """
     began = flushed = time.monotonic()
-    with _signals_caught() as signalled:
+    with signals_caught() as signalled:
         try:
             collector.flush()
             while not (collector.ended or collector.failure):
@@ -63,14 +63,21 @@ def supervise(
             watch(collector, state)
 
 
+class _Signalled(threading.Event):
+    def __call__(self, *_: object) -> None:
+        self.set()
+
+
 @contextlib.contextmanager
-def _signals_caught() -> Iterator[threading.Event]:
-    signalled = threading.Event()
+def signals_caught() -> Iterator[threading.Event]:
+    """Within this, SIGINT and SIGTERM only set the event. Nested uses share one event."""
     if threading.current_thread() is not threading.main_thread():
-        yield signalled
+        yield threading.Event()
         return
+    outer = signal.getsignal(signal.SIGINT)
+    signalled = outer if isinstance(outer, _Signalled) else _Signalled()
     numbers = signal.SIGINT, signal.SIGTERM
-    earlier = [signal.signal(number, lambda *_: signalled.set()) for number in numbers]
+    earlier = [signal.signal(number, signalled) for number in numbers]
     try:
         yield signalled
     finally:

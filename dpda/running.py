@@ -4,7 +4,7 @@ import contextlib
 import itertools
 import re
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
@@ -66,10 +66,7 @@ def run_network(
         check_room(network)
     if options.web is not None:
         check_address(options.web)  # before a folder is made for nothing
-    folder = RunFolder(path or new_folder(network.name))
-    _require_unused(folder)
-    with folder.claimed():
-        _require_unused(folder, claimed=True)
+    with fresh_folder(path, network.name) as folder:
         with live_page(folder, options.web) as url, refreshing_report(watch) as watch:
             simulated = options.engine == "memory"
             now = 0.0 if simulated else time.monotonic()
@@ -79,6 +76,16 @@ def run_network(
             )
             supervise(collector, engine, options.timeout, watch)
         return conclude(collector, options.report)
+
+
+@contextlib.contextmanager
+def fresh_folder(path: Path | None, name: str) -> Iterator[RunFolder]:
+    """Hold `path`, which no run may have used, or else a new folder in `runs/`."""
+    folder = RunFolder(path or new_folder(name))
+    _require_unused(folder)
+    with folder.claimed():
+        _require_unused(folder, claimed=True)
+        yield folder
 
 
 def _require_unused(folder: RunFolder, claimed: bool = False) -> None:

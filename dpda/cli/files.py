@@ -9,6 +9,7 @@ import click
 
 from dpda.errors import InputError
 from dpda.scenario import Scenario, parse
+from dpda.scenario.faults import count
 from dpda.scenario.reading import find_text
 
 
@@ -18,6 +19,18 @@ def load_aloud(path: str) -> Scenario:
     if text.assumption:
         click.echo(f"warning: assuming that {text.assumption}", err=True)
     return parse(text.content, path)
+
+
+def load_start(path: str) -> Scenario:
+    """As `load_aloud`, for a command that leaves a timeline out, and says so."""
+    scenario = load_aloud(path)
+    if scenario.timeline:
+        steps = count(len(scenario.timeline), "step")
+        click.echo(
+            f"note: solving the start alone; `dpda replay` also solves the timeline ({steps})",
+            err=True,
+        )
+    return scenario.at_start()
 
 
 def output_file(output: str | None, force: bool, keep: Iterable[str | None] = ()) -> Path | None:
