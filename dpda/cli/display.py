@@ -12,6 +12,7 @@ from coordinator.collector import Collector
 from coordinator.records import RunState
 from coordinator.result import Result
 from dpda.cli.terminal import figure, plain, progress_line, table
+from dpda.report.outcome import remarks
 from dpda.scenario.faults import some
 
 ROWS = 12  # of a closing table; the rest is in result.json
@@ -84,10 +85,10 @@ def show_result(result: Result, as_json: bool = False) -> None:
 
 def _flow_table(result: Result) -> Table:
     rows = [
-        (name, figure(flow.rate), figure(flow.utility), str(len(flow.hops or ())))
+        (name, *map(figure, (flow.rate, flow.utility, flow.path_length, flow.shortest_length)))
         for name, flow in list(result.flows.items())[:ROWS]
     ]
-    return table(["flow"], [f"rate ({result.unit})", "utility", "links used"], rows)
+    return table(["flow"], [f"rate ({result.unit})", "utility", "path length", "shortest"], rows)
 
 
 def _link_table(result: Result) -> Table:
@@ -120,6 +121,7 @@ def outcome_lines(result: Result) -> list[str]:
             f"Utility {figure(result.utility)}; no allocation beats "
             f"{figure(result.upper_bound)} (gap {result.gap:.2%})."
         )
+    lines += remarks(result)
     losses = {
         "Lost nodes": result.lost_nodes,
         "Lost links": [f"{a} - {b}" for a, b in result.lost_links],

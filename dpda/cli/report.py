@@ -10,7 +10,7 @@ from dpda.errors import InputError
 from dpda.report.allocation import Flow
 from dpda.report.page import write_report
 from dpda.report.run import Run
-from dpda.report.spreadsheets import write_spreadsheets
+from dpda.report.spreadsheets import has_hops, write_spreadsheets
 from dpda.scenario.faults import count, quote, suggest
 from node_daemon.model.reports import printable
 
@@ -111,6 +111,9 @@ def _files_of(
     yield write_report(run, folder / run.folder.report.name)
     if csv and run.result:
         yield from write_spreadsheets(run.scenario, run.result, folder)
+        if not has_hops(run.result):
+            note = "no forwarding.csv, as the run had --no-hops: splits.csv has the nodes' tables"
+            click.echo(note, err=True)
     if formats:
         from dpda.report.figures import write_figures
 

@@ -35,11 +35,11 @@ def network_figure(allocation: Allocation) -> Figure:
     lanes = _lanes(allocation, points)
     links = LineCollection(
         list(lanes),
-        array=[(link.load or 0) / link.capacity for link in allocation.links],
+        array=[link.load / link.capacity if link.load else 0 for link in allocation.links],
         cmap=LOAD,
         norm=Normalize(0, 1),
         linewidths=[1.7 if link.paired else 2.2 for link in allocation.links],
-        linestyles=[":" if link.lost else "-" for link in allocation.links],
+        linestyles=[":" if link.lost or link.down else "-" for link in allocation.links],
     )
     axes.add_collection(links)
     figure.colorbar(links, label="load", format=PercentFormatter(1), shrink=0.5, fraction=0.025)

@@ -1,6 +1,6 @@
 """A result in words: one sentence, and whatever else the reader must know."""
 
-from coordinator.result import Result
+from coordinator.result import Changed, Result
 from dpda.report.formatting import figure
 from dpda.scenario.faults import count, some
 
@@ -10,6 +10,11 @@ OPENINGS = {
     "round_limit": "Stopped at the limit of {rounds}",
     "time_limit": "Ran out of time after {rounds}",
     "interrupted": "Interrupted after {rounds}",
+}
+RECOVERY_ENDS = {
+    "gap_closed": "Recovery ended because the gap was closed.",
+    "search_exhausted": "Recovery ended with its search exhausted, so more rounds would not help.",
+    "budget_spent": "Recovery ended with its budget spent; a larger --recovery-rounds buys more.",
 }
 
 
@@ -47,6 +52,39 @@ def _refutation(result: Result) -> str:
     return (
         f"Infeasible: the guarantees of {some(cause.flows)} need more than {some(links)} can carry."
     )
+
+
+def remarks(result: Result) -> list[str]:
+    """How to read the outcome, and what might improve it. The terminal prints these too."""
+    said = []
+    if result.status == "infeasible" or result.gap is not None:
+        said.append(_scope_of_proof(result))
+    if result.recovery_end:
+        said.append(RECOVERY_ENDS[result.recovery_end])
+    if result.changed:
+        said.append(_changes(result.changed))
+    return said
+
+
+def _scope_of_proof(result: Result) -> str:
+    if result.routing == "adaptive":
+        tables = result.forwarding.items()
+        if tables and all(name == table.destination for name, table in tables):
+            return "The proof holds over all routes."
+        return "The proof holds over all routes, except that flows keep their own next_hops."
+    rule = f" (routing: {result.routing})" if result.routing else ""
+    scope = f"The proof holds for the given next hops{rule}."
+    if result.status == "infeasible":
+        return f"{scope} Other routes may carry the guarantees: try --routing adaptive."
+    return scope
+
+
+def _changes(changed: Changed) -> str:
+    if not (changed.raised or changed.lowered):
+        return "Since the previous result, no flow's rate changed by over 1%."
+    cut_off = f", {changed.cut_off:,} of those to 0" if changed.cut_off else ""
+    raised = count(changed.raised, "flow")
+    return f"Since the previous result, {raised} rose and {changed.lowered:,} fell{cut_off}."
 
 
 def caveats(result: Result | None) -> list[str]:

@@ -22,6 +22,7 @@ from dpda.report.run import Run
 SCRIPTS = (
     "format",
     "dom",
+    "routes",
     "labels",
     "topology",
     "library",

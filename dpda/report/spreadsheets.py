@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from coordinator.forwarding import ClassPaths
 from coordinator.result import Hop, Result
 from dpda.scenario import Scenario
 
@@ -19,12 +20,18 @@ def write_spreadsheets(scenario: Scenario, result: Result, out: Path) -> list[Pa
     tables = {
         out / "flows.csv": _flows(scenario, result),
         out / "links.csv": _links(result),
-        out / "forwarding.csv": _forwarding(result),
+        out / "splits.csv": _splits(scenario, result),
     }
+    if has_hops(result):
+        tables[out / "forwarding.csv"] = _forwarding(result)
     for path, rows in tables.items():
         with path.open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows(map(_as_text, row) for row in rows)
     return list(tables)
+
+
+def has_hops(result: Result) -> bool:
+    return all(flow.hops is not None for flow in result.flows.values())
 
 
 def _as_text(cell: Cell) -> Cell:
@@ -35,11 +42,13 @@ def _as_text(cell: Cell) -> Cell:
 
 
 def _flows(scenario: Scenario, result: Result) -> Rows:
-    yield "flow", "source", "destination", "rate", "utility", "min_rate", "max_rate", "unit"
+    headings = "flow", "source", "destination", "rate", "utility", "min_rate", "max_rate", "unit"
+    yield *headings, "class", "path_length", "shortest_length"
     for flow in scenario.flows:
         if given := result.flows.get(flow.name):
             ends, limits = (flow.source, flow.destination), (flow.min_rate, scenario.max_rate(flow))
-            yield flow.name, *ends, given.rate, given.utility, *limits, result.unit
+            route = given.traffic_class, given.path_length, given.shortest_length
+            yield flow.name, *ends, given.rate, given.utility, *limits, result.unit, *route
 
 
 def _links(result: Result) -> Rows:
@@ -49,8 +58,26 @@ def _links(result: Result) -> Rows:
         yield link.tail, link.head, str(link.shared).lower(), *figures, result.unit
 
 
+def _splits(scenario: Scenario, result: Result) -> Rows:
+    """Each node's table: of a class's traffic at the node, the share for each next hop."""
+    yield "node", "class", "destination", "next_hop", "share", "rate", "unit"
+    sent: defaultdict[str, defaultdict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for flow in scenario.flows:
+        if given := result.flows.get(flow.name):
+            sent[given.traffic_class][flow.source] += given.rate
+    rows = []
+    for name, table in result.forwarding.items():
+        rates = ClassPaths(table.splits).push(sent[name])
+        rows += [
+            (node, name, table.destination, hop, share, rates.get((node, hop), 0.0), result.unit)
+            for node, shares in table.splits.items()
+            for hop, share in shares.items()
+        ]
+    yield from sorted(rows)
+
+
 def _forwarding(result: Result) -> Rows:
-    """Each node's table: of a flow's traffic at the node, the share for each next hop."""
+    """The same tables, with a row for each flow that crosses the node."""
     yield "node", "flow", "next_hop", "share", "rate", "unit"
     onward: defaultdict[tuple[str, str], list[Hop]] = defaultdict(list)
     for name, flow in result.flows.items():

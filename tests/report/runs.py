@@ -3,6 +3,7 @@
 import contextlib
 import http.client
 import json
+import shutil
 import subprocess
 import sys
 import time
@@ -97,6 +98,16 @@ def run_and_lose(scenario: dict, out: Path, node: str) -> RunFolder:
     collector.flush()
     conclude(collector, report=True)
     return collector.folder
+
+
+def without_hops(folder: RunFolder, out: Path) -> RunFolder:
+    """The run's result as `--no-hops` would have stored it."""
+    record = json.loads(folder.result.read_text())
+    for flow in record["flows"].values():
+        flow["hops"] = None
+    shutil.copy(folder.scenario, out)
+    written(record, out / folder.result.name)
+    return RunFolder(out)
 
 
 def eventually(condition: Callable[[], T]) -> T:

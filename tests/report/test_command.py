@@ -65,20 +65,22 @@ def test_a_plain_report_imports_nothing_heavy(diamond, tmp_path):
     assert not imported & {"matplotlib", "scipy", "cvxpy", "plotly.graph_objs._figure"}
 
 
-def test_forwarding_tables_carry_the_allocation(abilene, tmp_path):
+@pytest.mark.parametrize(("file", "key"), [("forwarding.csv", "flow"), ("splits.csv", "class")])
+def test_forwarding_tables_carry_the_allocation(abilene, tmp_path, file, key):
     result = Result.load(abilene.result)
     assert dpda("report", abilene.path, "--csv", "--out", tmp_path).exit_code == 0
-    tables, loads = defaultdict(list), defaultdict(float)
-    for row in rows(tmp_path / "forwarding.csv"):
-        tables[row["node"], row["flow"]].append((row["next_hop"], float(row["share"])))
+    tables, loads, listed = defaultdict(list), defaultdict(float), defaultdict(float)
+    for row in rows(tmp_path / file):
+        tables[row["node"], row[key]].append((row["next_hop"], float(row["share"])))
+        listed[row["node"], row["next_hop"]] += float(row["rate"])
     assert any(len(table) > 1 for table in tables.values())
 
     def delivered(flow: dict[str, str], node: str, rate: float) -> float:
         if node == flow["destination"]:
             return rate
-        for hop, share in tables[node, flow["flow"]]:
+        for hop, share in tables[node, flow[key]]:
             loads[node, hop] += share * rate
-        return sum(delivered(flow, hop, share * rate) for hop, share in tables[node, flow["flow"]])
+        return sum(delivered(flow, hop, share * rate) for hop, share in tables[node, flow[key]])
 
     flows = rows(tmp_path / "flows.csv")
     assert {flow["flow"]: float(flow["rate"]) for flow in flows} == result.rates
@@ -89,12 +91,29 @@ def test_forwarding_tables_carry_the_allocation(abilene, tmp_path):
     assert len(links) == len(result.links)
     for link in links:
         assert loads[link["from"], link["to"]] == pytest.approx(float(link["load"]))
+        assert listed[link["from"], link["to"]] == pytest.approx(float(link["load"]))
+
+
+def test_a_run_without_hops_has_its_tables_by_class_only(diamond, tmp_path):
+    outcome = dpda("report", runs.without_hops(diamond, tmp_path).path, "--csv")
+    assert "splits.csv has the nodes' tables" in outcome.stderr
+    assert not (tmp_path / "forwarding.csv").exists()
+    to_d = [row for row in rows(tmp_path / "splits.csv") if row["destination"] == "d"]
+    assert [row["node"] + row["next_hop"] for row in to_d] == ["ab", "ac", "bd", "cd"]
+    wide, _ = rows(tmp_path / "flows.csv")
+    assert (float(wide["path_length"]), float(wide["shortest_length"])) == pytest.approx((2, 2))
+
+
+def test_the_terminal_suggests_other_routes_for_guarantees_that_do_not_fit(tmp_path):
+    shown = runs.run(runs.diamond(min_rate=7), tmp_path / "run").stdout
+    assert "holds for the given next hops (routing: downhill)" in shown
+    assert "try --routing adaptive" in shown
 
 
 def test_names_stay_text_in_spreadsheets_and_figures(hostile, tmp_path):
     options = "--csv", "--figures", "svg", "--out", tmp_path
     assert dpda("report", hostile.path, *options).exit_code == 0
-    for table in ("flows", "links", "forwarding"):
+    for table in ("flows", "links", "splits", "forwarding"):
         cells = {cell for row in rows(tmp_path / f"{table}.csv") for cell in row.values()}
         assert {MARKUP, MIXED, f"'{FORMULA}"} <= cells
         assert not any(cell.startswith(("=", "@")) for cell in cells)

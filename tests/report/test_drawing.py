@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 from coordinator.records import EventRecord, ProgressRecord, RatesRecord
-from coordinator.result import FlowResult, Result
+from coordinator.result import Changed, ClassResult, FlowResult, Result
 from dpda.report import trace as tracing
 from dpda.report.allocation import allocation_of
 from dpda.report.curves import curve_of
 from dpda.report.layout import MOST_REFINED, positions
-from dpda.report.outcome import sentence
+from dpda.report.outcome import remarks, sentence
 from dpda.scenario import Scenario, load
 from node_daemon.model.envelope import envelope_of
 from node_daemon.model.utility import AlphaFair, Ladder, Log, Points, Polynomial, Sigmoid
@@ -152,6 +152,29 @@ def test_wild_early_figures_do_not_flatten_the_plot():
 def test_the_sentence_claims_no_more_than_the_bound_proves(diamond, changes, ending):
     result = msgspec.structs.replace(Result.load(diamond.result), **changes)
     assert sentence(result, served=2).endswith(ending)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"gap": None}, None),
+        ({"routing": None}, "The proof holds for the given next hops."),
+        ({"routing": "ecmp"}, "The proof holds for the given next hops (routing: ecmp)."),
+        ({"routing": "adaptive", "forwarding": {"d": ClassResult("d", {})}}, "over all routes."),
+        ({"routing": "adaptive", "forwarding": {"f": ClassResult("d", {})}}, "own next_hops."),
+        ({"routing": "adaptive", "status": "infeasible", "forwarding": {}}, "own next_hops."),
+        ({"status": "infeasible", "gap": None}, "try --routing adaptive."),
+        ({"recovery_end": "gap_closed"}, "the gap was closed."),
+        ({"recovery_end": "search_exhausted"}, "more rounds would not help."),
+        ({"recovery_end": "budget_spent"}, "--recovery-rounds buys more."),
+        ({"changed": Changed(0, 0, 0)}, "no flow's rate changed by over 1%."),
+        ({"changed": Changed(3, 2, 1)}, "3 flows rose and 2 fell, 1 of those to 0."),
+    ],
+)
+def test_remarks_say_what_was_proved_and_what_to_try(diamond, changes, words):
+    result = msgspec.structs.replace(Result.load(diamond.result), recovery_end=None)
+    said = remarks(msgspec.structs.replace(result, **changes))
+    assert said[-1].endswith(words) if words else said == []
 
 
 def test_a_flow_with_a_trickle_is_not_called_carried(diamond):

@@ -1,6 +1,7 @@
 """The report and the live page, in Chromium."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 import pytest
 from selenium.webdriver import Keys
@@ -69,6 +70,42 @@ def test_the_report_draws_the_run_offline_and_lights_a_chosen_flow(browser, pape
     browser.one("#flow-previous").click()
     assert browser.lit_hops() == hops_of(result, "f8")
     assert browser.requests() == {paper.report.as_uri()}
+
+
+def test_a_destination_shows_its_splits_and_needs_no_hops(browser, diamond, tmp_path):
+    result, folder = Result.load(diamond.result), runs.without_hops(diamond, tmp_path)
+    assert runs.dpda("report", folder.path).exit_code == 0
+    browser.open(f"{folder.report.as_uri()}#flow=short")
+    assert browser.lit_hops() == {("b", "a")}
+    assert column(browser, "flows", 9) == ["4", "1"]  # links used
+    assert column(browser, "flows", 10) == ["1.00", "1.00"]  # path against the shortest
+    assert browser.one("#remarks").text.startswith("The proof holds for the given next hops")
+
+    to_d = result.flows["wide"].traffic_class
+    browser.one(f"#class-choice option[value='{to_d}']").click()
+    browser.open(browser.driver.current_url)  # the address keeps the choice
+    assert browser.lit_hops() == {("a", "b"), ("b", "d"), ("a", "c"), ("c", "d")}
+    assert len(browser.all("#topology .onward")) == 4
+    shares = sorted(float(text[:-1]) for text in browser.texts("#topology text.rate"))
+    assert shares == pytest.approx([100 / 3, 200 / 3], abs=0.5)
+    assert column(browser, "splits", 2) == ["a", "a", "b", "c"]
+    assert list(map(float, column(browser, "splits", 5)[2:])) == pytest.approx([4, 2], rel=0.01)
+
+    (node,) = [n for n in browser.all("#topology .node") if n.get_property("textContent") == "a"]
+    node.click()
+    assert column(browser, "splits", 3)[0] == "a"
+    browser.all("#flows-table tbody tr")[0].click()
+    assert browser.all("#topology .onward") == []
+    assert browser.lit_hops() == hops_of(result, "wide")
+
+
+def test_a_version_1_run_is_drawn(browser, tmp_path):
+    stored = Path(__file__).parents[1] / "stored" / "version-1" / "run"
+    result = Result.load(stored)
+    assert runs.dpda("report", stored, "--csv", "--out", tmp_path).exit_code == 0
+    flow = max(result.flows, key=lambda name: len(hops_of(result, name)))
+    browser.open(f"{(tmp_path / 'report.html').as_uri()}#flow={flow}")
+    assert browser.lit_hops() == hops_of(result, flow) != set()
 
 
 def test_tables_page_sort_and_search(browser, abilene):
@@ -175,6 +212,7 @@ def test_the_live_page_follows_a_change(browser, tmp_path):
         browser.until(lambda: rates() == {"wide": 10, MARKUP: 1})
         browser.until(lambda: "change" in browser.texts("#convergence .annotation-text"))
         assert "revision 2" in browser.one("#facts").text
+        assert browser.one("#remarks").text.endswith("1 flow rose and 0 fell.")
         assert browser.lit_hops() == {("a", "b"), ("b", "d"), ("a", "c"), ("c", "d")}
 
         browser.one("#log-tab").click()

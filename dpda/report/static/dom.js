@@ -32,5 +32,14 @@ function describe(list, pairs) {
   list.replaceChildren(...pairs.map(entry));
 }
 
+/** Give a menu these [value, text] options, keeping its choice. If it has them, leave it be. */
+function offer(menu, options) {
+  const held = [...menu.options].map(({ value, textContent }) => [value, textContent]);
+  if (JSON.stringify(held) === JSON.stringify(options)) return;
+  const chosen = menu.value;
+  menu.replaceChildren();
+  holding(menu, options.map(([value, text]) => new Option(text, value, false, value === chosen)));
+}
+
 const pageFont = () => getComputedStyle(document.body).fontFamily;
 const themed = (name) => getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();

@@ -36,7 +36,7 @@ class FlowPanel {
     this.#input.placeholder = flow.name;
     if (document.activeElement !== this.#input) this.#input.value = flow.name;
     const ends = `${nodes[flow.source].name} → ${nodes[flow.destination].name}`;
-    const way = flow.hops.length ? `over ${count(flow.hops.length, "link")}` : "not carried";
+    const way = flow.links_used ? `over ${count(flow.links_used, "link")}` : "not carried";
     const remark = html("span", { class: "quiet" }, flow.rate == null ? "" : way);
     byId("flow-route").replaceChildren(ends, " ", remark);
     describe(byId("flow-facts"), [
@@ -44,6 +44,8 @@ class FlowPanel {
       ["utility", figure(flow.utility)],
       ["limits", `${figure(flow.min_rate)} to ${figure(flow.max_rate)}`],
       ["weight", figure(flow.weight)],
+      ["mean path length", figure(flow.path_length)],
+      ["shortest", figure(flow.shortest_length)],
     ]);
   }
 }

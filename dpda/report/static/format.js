@@ -38,6 +38,8 @@ function tone(word) {
   return ["debug", "info"].includes(word) ? "quiet" : "warn";
 }
 
+const isDown = (link) => link.capacity === 0;
+const stretch = (flow) => flow.path_length && flow.path_length / flow.shortest_length;
 const utilisation = (link) => (link.load == null ? null : link.load / link.capacity);
 
 // Where the style sheet's --load-0 to --load-3 lie.

@@ -16,10 +16,12 @@ function drawSummary(allocation, state, live) {
     count(nodes.length, "node"),
     count(flows.length, "flow"),
     totals && `method ${totals.method}`,
+    totals?.routing && `routing ${totals.routing}`,
     totals?.revision > 1 && `revision ${totals.revision}`,
   ].filter(Boolean).join(" · ");
 
   byId("sentence").textContent = working ? workInHand(state, totals) : allocation.sentence;
+  byId("remarks").textContent = working ? "" : allocation.remarks.join(" ");
   byId("caveats").replaceChildren(...allocation.caveats.map((text) => html("li", {}, text)));
   describe(byId("totals"), working ? runningTotals(state) : finalTotals(totals));
 }

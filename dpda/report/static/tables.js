@@ -1,4 +1,4 @@
-// The tabs of flows, links, nodes and the log: their columns, and the filters above them.
+// The tabs of flows, links, splits, nodes and the log: their columns, and the filters above them.
 
 const LEVELS = ["debug", "info", "warning", "error"];
 
@@ -35,6 +35,7 @@ class Tables {
   constructor(onChoose, isChosen) {
     this.flows = this.#add("Flows", { onChoose, isChosen });
     this.links = this.#add("Links", { order: { column: 6, descending: true } });
+    this.splits = this.#add("Splits", { order: { column: 1, descending: false } });
     this.nodes = this.#add("Nodes");
     this.log = this.#add("Log", { order: { column: 0, descending: true } });
     byId("search").oninput = ({ target }) => this.open(this.current, target.value);
@@ -66,7 +67,7 @@ class Tables {
     table.search(search);
   }
 
-  showAllocation({ nodes, links, flows, curves, unit }) {
+  showAllocation({ nodes, links, flows, classes: tables, curves, unit }) {
     const node = (field) => (row) => nodes[row[field]].name;
     const place = (_, flow) => sketch(flow, curves[flow.curve].utility);
     this.flows.show([
@@ -78,11 +79,13 @@ class Tables {
       figures("max", (flow) => flow.max_rate),
       figures("utility", (flow) => flow.utility),
       words("place on its curve", (flow) => flow.rate && flow.rate / flow.max_rate, place),
-      figures("links used", (flow) => flow.hops.length),
+      figures("links used", (flow) => flow.links_used),
+      figures("path / shortest", stretch, (ratio) => ratio?.toFixed(2) ?? UNKNOWN),
+      words("class", (flow) => tables[flow.traffic_class]?.name ?? UNKNOWN),
     ], flows);
 
-    const remarks = ({ price, shared, lost, at_fault }) =>
-      classes({ bottleneck: price > 0, shared, lost, "too small": at_fault });
+    const remarks = ({ price, shared, lost, at_fault, capacity }) =>
+      classes({ bottleneck: price > 0, shared, lost, down: !capacity, "too small": at_fault });
     this.links.show([
       words("from", node("tail")),
       words("to", node("head")),
@@ -92,6 +95,18 @@ class Tables {
       figures("utilisation", utilisation, meter),
       figures("price", (link) => link.price, brief),
     ], links);
+  }
+
+  /** The forwarding table of one class, or an empty one. */
+  showSplits(allocation, chosen) {
+    const node = (field) => (hop) => allocation.nodes[hop[field]].name;
+    this.splits.show([
+      words("to", () => classTitle(allocation, chosen)),
+      words("at node", node("tail")),
+      words("next hop", node("head")),
+      figures("share", (hop) => hop.share, (share) => percent(share, 1)),
+      figures(`rate (${allocation.unit})`, (hop) => hop.rate),
+    ], chosen ? classHops(allocation, chosen) : []);
   }
 
   showNodes(state) {
@@ -106,11 +121,8 @@ class Tables {
       figures("pid", (node) => node.pid, (pid) => String(pid ?? UNKNOWN)),
     ], rows);
 
-    const choice = byId("log-node");
-    if (choice.length === 0 || (choice.length === 2 && rows.length)) {
-      const names = ["(collector)", ...rows.map((node) => node.name).sort(collator.compare)];
-      choice.replaceChildren(new Option("every node", ""), ...names.map((n) => new Option(n, n)));
-    }
+    const names = ["(collector)", ...rows.map((node) => node.name).sort(collator.compare)];
+    offer(byId("log-node"), [["", "every node"], ...names.map((name) => [name, name])]);
   }
 
   showLog(records) {

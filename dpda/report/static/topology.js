@@ -1,9 +1,10 @@
-// The network: links coloured by load, bottlenecks marked, and the chosen flow's paths lit.
+// The network: links coloured by load, bottlenecks marked, and the chosen routes lit.
 // It is drawn in screen pixels, and again after each zoom, so lines and text keep their size.
 
 const MARGIN = [48, 30];
 const MOST_STRETCH = 1.6; // of one axis against the other, to fill the card
 const MOST_ZOOM = 40;
+const LABELLED_LENGTH = 40; // pixels: a shorter link has no room for its split
 const ARROWHEAD = [1, 0, -0.7, 0.8, -0.7, -0.8];
 const DIAMOND = [1.1, 0, 0, 0.8, -1.1, 0, 0, -0.8];
 
@@ -18,18 +19,19 @@ class Topology {
     this.#listen();
   }
 
-  show(allocation, flow) {
-    const another = flow.name !== this.flow?.name;
-    Object.assign(this, { allocation, flow });
-    if (another && !this.#inSight(flow)) this.#zoomBy(0);
+  /** `routes` is from `flowRoutes` or `classRoutes`. */
+  show(allocation, routes) {
+    const another = routes.key !== this.routes?.key;
+    Object.assign(this, { allocation, routes });
+    if (another && !this.#inSight(routes)) this.#zoomBy(0);
     this.#draw();
   }
 
-  #inSight({ source, destination, hops }) {
+  #inSight({ ends, hops }) {
     const { width, height } = this.element.getBoundingClientRect();
     const points = this.#projected(width, height);
     const inside = ([x, y]) => x > 0 && x < width && y > 0 && y < height;
-    return [source, destination, ...hops.map(([tail]) => tail)].some((at) => inside(points[at]));
+    return [...ends, ...hops.map((hop) => hop.tail)].some((at) => inside(points[at]));
   }
 
   #listen() {
@@ -75,14 +77,19 @@ class Topology {
     this.scale = Math.max(0.55, Math.min(1, lengths[lengths.length >> 1] / 75));
     this.widest = links.reduce((most, link) => Math.max(most, link.capacity), 0);
     this.dearest = links.reduce((most, link) => Math.max(most, link.price), 0);
-    this.visited = new Set(this.flow.hops.flatMap(([tail, head]) => [tail, head]));
-    this.ends = new Set([this.flow.source, this.flow.destination]);
+    const { hops, ends, arrows } = this.routes;
+    this.busiest = hops.reduce((most, hop) => Math.max(most, hop.rate), 0);
+    this.visited = new Set(hops.flatMap(({ tail, head, rate }) => (rate ? [tail, head] : [])));
+    this.ends = new Set(ends);
+    // Two kinds of arrowhead at once could not be told apart.
+    this.marked = arrows ? [] : links.filter((link) => link.price > 0);
 
     const byLoad = links.toSorted((a, b) => utilisation(a) - utilisation(b));
     const layers = [
-      this.flow.hops.map((hop) => this.#lit(hop)),
+      hops.map((hop) => this.#lit(hop)),
       byLoad.map((link) => this.#link(link)),
-      links.filter((link) => link.price > 0).map((link) => this.#bottleneck(link)),
+      this.marked.map((link) => this.#bottleneck(link)),
+      arrows ? hops.map((hop) => this.#onward(hop)) : [],
       nodes.map((node, index) => this.#node(node, index)),
       this.#labels(width, height),
     ];
@@ -132,15 +139,16 @@ class Topology {
   #link(link) {
     const { nodes, unit } = this.allocation;
     const ends = `${nodes[link.tail].name} ${link.shared ? "↔" : "→"} ${nodes[link.head].name}`;
-    const load = `${figure(link.load)} of ${figure(link.capacity)} ${unit}`;
+    const load = isDown(link) ? "down" : `${figure(link.load)} of ${figure(link.capacity)} ${unit}`;
+    const dotted = link.lost || isDown(link);
     const notes = [link.price > 0 && `price ${brief(link.price)}`, link.lost && "lost"];
     let colour = loadColour(utilisation(link) ?? 0);
     if (link.at_fault) colour = "var(--bad)";
-    if (link.lost) colour = "var(--quiet)";
+    if (dotted) colour = "var(--quiet)";
     const attributes = {
       ...this.#laneOf(link).ends,
-      class: classes({ link: true, lost: link.lost, "at-fault": link.at_fault }),
-      style: `stroke: ${colour}; stroke-width: ${link.lost ? 1.5 : this.#width(link)}`,
+      class: classes({ link: true, lost: dotted, "at-fault": link.at_fault }),
+      style: `stroke: ${colour}; stroke-width: ${dotted ? 1.5 : this.#width(link)}`,
     };
     const tip = [ends, load, ...notes.filter(Boolean)].join("\n");
     return svg("line", attributes, svg("title", {}, tip));
@@ -157,13 +165,25 @@ class Topology {
     });
   }
 
-  #lit([tail, head, rate]) {
+  #lit({ tail, head, rate }) {
     return svg("line", {
       ...this.#lane({ tail, head }).ends,
-      class: "lit",
-      "stroke-width": 4 + this.scale * (8 + (7 * rate) / (this.flow.rate || rate)),
+      class: classes({ lit: true, idle: !rate }),
+      "stroke-width": 4 + this.scale * (rate ? 8 + (7 * rate) / this.busiest : 4),
       "data-from": this.allocation.nodes[tail].name,
       "data-to": this.allocation.nodes[head].name,
+    });
+  }
+
+  /** Which way a node forwards, just outside it. */
+  #onward(hop) {
+    const { at, degrees, length } = this.#lane(hop);
+    const size = 1 + 6.5 * this.scale;
+    const share = Math.min(0.35, (this.#radius(hop.tail) + 1.6 * size) / length);
+    return svg("polygon", {
+      class: "onward",
+      points: ARROWHEAD.map((coordinate) => size * coordinate),
+      transform: `translate(${at(share)}) rotate(${degrees})`,
     });
   }
 
@@ -179,17 +199,17 @@ class Topology {
     return svg("circle", attributes, svg("title", {}, lost ? `${name} (lost)` : name));
   }
 
-  /** In order of need: the flow's ends, its other nodes, its splits, then the best connected. */
+  /** In order of need: the routes' ends, their splits and other nodes, then the best connected. */
   #labels(width, height) {
     const { nodes, links } = this.allocation;
     const space = new LabelSpace(width, height, this.scale < 0.8 ? 10.5 : 12);
     const degree = nodes.map(() => 0);
     for (const link of links) {
       space.discourage(this.points[link.tail], this.points[link.head]);
-      if (link.price > 0) space.block(this.#markAt(link), 2);
       degree[link.tail]++;
       degree[link.head]++;
     }
+    this.marked.forEach((link) => space.block(this.#markAt(link), 2));
     this.points.forEach((point, index) => space.block(point, this.#radius(index) - 1.5));
 
     const near = (index) => this.visited.has(index) || this.ends.has(index);
@@ -203,13 +223,14 @@ class Topology {
       );
     const need = (index) => 1e6 * this.ends.has(index) + degree[index];
     const order = nodes.map((_, index) => index).sort((a, b) => need(b) - need(a));
-    const forks = Map.groupBy(this.flow.hops, ([tail]) => tail);
-    const splits = [...forks.values()].filter((hops) => hops.length > 1).flat();
-    const split = ([tail, head, rate]) =>
-      space.placeOn(brief(rate), [0.5, 0.35, 0.65].map(this.#lane({ tail, head }).at), "rate");
+    const { hops, label } = this.routes;
+    const split = (hop) =>
+      space.placeOn(label(hop), [0.5, 0.35, 0.65].map(this.#lane(hop).at), "rate");
+    const roomy = (hop) => this.#lane(hop).length >= LABELLED_LENGTH;
     return [
-      ...order.filter(near).map(name),
-      ...(this.scale < 0.8 ? [] : splits.map(split)),
+      ...order.filter((index) => this.ends.has(index)).map(name),
+      ...forks(hops).filter(roomy).map(split),
+      ...order.filter((index) => near(index) && !this.ends.has(index)).map(name),
       ...order.filter((index) => !near(index)).map(name),
     ].filter(Boolean);
   }
