@@ -115,14 +115,13 @@ def _links(scenario: Scenario, result: Result | None, index: Mapping[str, int]) 
     lost_nodes = set(result.lost_nodes if result else ())
     cause = result.infeasibility if result else None
     at_fault = {(link.tail, link.head) for link in cause.links} if cause else set()
-    capacities = [one for one in scenario.capacities() if one.capacity > 0]
-    arcs = {(tail, head) for tail, head, _, _ in capacities}
+    arcs = {(tail, head) for tail, head, _, _ in scenario.capacities()}
     links = [
         Link(index[link.tail], index[link.head], 0.0, shared=link.mode == "shared", paired=False)
         for link in scenario.links
-        if link.capacity == 0
+        if not link.is_up
     ]
-    for tail, head, capacity, shared in capacities:
+    for tail, head, capacity, shared in scenario.capacities():
         used = carried.get((tail, head))
         links.append(
             Link(

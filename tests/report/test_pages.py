@@ -1,5 +1,6 @@
 """The report and the live page, in Chromium."""
 
+import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -97,6 +98,21 @@ def test_a_destination_shows_its_splits_and_needs_no_hops(browser, diamond, tmp_
     browser.all("#flows-table tbody tr")[0].click()
     assert browser.all("#topology .onward") == []
     assert browser.lit_hops() == hops_of(result, "wide")
+
+
+def test_a_link_that_is_down_is_dotted_and_a_new_node_is_drawn(browser, diamond, tmp_path):
+    scenario = runs.diamond()
+    scenario["links"] += [
+        {"from": "a", "to": "d", "capacity": 0},
+        {"from": "d", "to": "e", "capacity": 1},
+    ]
+    runs.written(scenario, tmp_path / "scenario.yaml")
+    shutil.copy(diamond.result, tmp_path)
+    assert runs.dpda("report", tmp_path, "--csv", "--figures", "svg").exit_code == 0
+    browser.open((tmp_path / "report.html").as_uri())
+    assert browser.texts("#topology .link.lost") == ["a → d\ndown"]
+    assert len(browser.all("#topology .node")) == 5
+    assert column(browser, "links", 3).count("down") == 1
 
 
 def test_a_version_1_run_is_drawn(browser, tmp_path):
