@@ -1,4 +1,4 @@
-"""What the tests marked `deploy` need of the machine. Each says what is missing, and skips."""
+"""What the tests marked `deploy` need of the machine."""
 
 import os
 import secrets
@@ -8,25 +8,23 @@ from pathlib import Path
 
 import pytest
 
-from tests.deploy.support import ROOT, docker_answers, lacking, ring, run, saved
+from tests.deploy.support import ROOT, ring, run, saved
+from tests.needs import lacking, require_docker, require_program, require_root
 
 
 @pytest.fixture(scope="session")
 def root() -> None:
     """Root, with the tools to make network namespaces and firewalls."""
-    if os.geteuid() != 0:
-        pytest.skip("needs root, for network namespaces")
+    require_root("network namespaces")
     for tool, package in (("ip", "iproute2"), ("nft", "nftables"), ("nsenter", "util-linux")):
-        if not shutil.which(tool):
-            lacking(f"needs `{tool}`, from the package {package}")
+        require_program(tool, package)
     if (tried := run("unshare", "--net", "true", check=False)).returncode:
         lacking(f"cannot make a network namespace: {tried.stderr}")
 
 
 @pytest.fixture(scope="session")
 def docker() -> None:
-    if not docker_answers():
-        pytest.skip("needs a Docker engine that this user may use")
+    require_docker()
 
 
 @pytest.fixture(scope="session")

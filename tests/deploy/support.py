@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 import time
@@ -55,6 +54,12 @@ def ring(north: float = 4, **hosts: str) -> Json:
     }
 
 
+def line(nodes: int) -> Json:
+    links = [{"from": f"n{n - 1}", "to": f"n{n}", "capacity": 1} for n in range(1, nodes)]
+    flow = {"name": "f", "source": "n0", "destination": "n1", "utility": {"type": "log"}}
+    return {"name": "line", "links": links, "flows": [flow]}
+
+
 def saved(scenario: Json, path: Path) -> Path:
     path.write_text(json.dumps(scenario))
     return path
@@ -75,17 +80,6 @@ def run(*command: object, check: bool = True, **options: Any) -> subprocess.Comp
     done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
     assert not check or done.returncode == 0, f"{command}:\n{done.stdout}\n{done.stderr}"
     return done
-
-
-def docker_answers() -> bool:
-    return bool(shutil.which("docker")) and run("docker", "info", check=False).returncode == 0
-
-
-def lacking(reason: str) -> None:
-    """Skip, except where CI has Docker and root and so was meant to run everything."""
-    if os.environ.get("CI") == "true" and os.geteuid() == 0 and docker_answers():
-        pytest.fail(reason)
-    pytest.skip(reason)
 
 
 def environment(**more: str) -> dict[str, str]:

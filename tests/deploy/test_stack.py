@@ -19,12 +19,12 @@ from tests.deploy.support import (
     assert_ring_carries,
     deploy,
     invoke,
-    lacking,
     ring,
     run,
     saved,
     wait_for,
 )
+from tests.needs import lacking
 
 pytestmark = [pytest.mark.deploy, pytest.mark.timeout(1200, func_only=True)]
 
