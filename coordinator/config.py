@@ -5,7 +5,7 @@ from typing import Literal
 from coordinator.network import Network
 from node_daemon.model.plan import Record
 from node_daemon.model.utility import Positive
-from node_daemon.process.config import Address, check_ports
+from node_daemon.process.config import DAY, Address, check_ports
 
 
 class CollectorConfig(Record, frozen=True):
@@ -18,6 +18,7 @@ class CollectorConfig(Record, frozen=True):
     timeout: Positive | None = None
     web: Address | None = "127.0.0.1:0"  # of the live page; port 0 takes a free one
     url: str | None = None  # where users reach that page, if not at `web`
+    give_up_after: Positive | None = DAY  # for the nodes' configs
     version: Literal[1, 2] = 2
 
     def __post_init__(self) -> None:

@@ -1,24 +1,47 @@
 """CURVE keys for a run."""
 
 import os
-from collections.abc import Collection, Mapping
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 import zmq
 
 from node_daemon.process.config import Keyring, as_json
 
 
+class KeyPair(NamedTuple):
+    public: str
+    secret: str
+
+
+class Keys:
+    """A key pair for the collector, and one for each node that is asked about."""
+
+    def __init__(self) -> None:
+        self._collector = _key_pair()
+        self._nodes: defaultdict[str, KeyPair] = defaultdict(_key_pair)
+
+    def public(self, node: str) -> str:
+        return self._nodes[node].public
+
+    def of_node(self, node: str, neighbours: Iterable[str]) -> Keyring:
+        return self._keyring(self._nodes[node], neighbours)
+
+    def of_collector(self, nodes: Iterable[str]) -> Keyring:
+        return self._keyring(self._collector, nodes)
+
+    def _keyring(self, own: KeyPair, callers: Iterable[str]) -> Keyring:
+        public = {node: self.public(node) for node in callers}
+        return Keyring(own.secret, public, self._collector.public)
+
+
 def make_keyrings(neighbours: Mapping[str, Collection[str]]) -> tuple[dict[str, Keyring], Keyring]:
     """A keyring for each node, with its neighbours' public keys alone, and the collector's."""
-    collector_public, collector_secret = _key_pair()
-    pairs = {name: _key_pair() for name in neighbours}
-    public = {name: pair[0] for name, pair in pairs.items()}
-    nodes = {
-        name: Keyring(pairs[name][1], {peer: public[peer] for peer in peers}, collector_public)
-        for name, peers in neighbours.items()
-    }
-    return nodes, Keyring(collector_secret, public, collector_public)
+    keys = Keys()
+    nodes = {name: keys.of_node(name, peers) for name, peers in neighbours.items()}
+    return nodes, keys.of_collector(neighbours)
 
 
 def write_keyring(path: Path, keyring: Keyring) -> None:
@@ -30,6 +53,6 @@ def write_keyring(path: Path, keyring: Keyring) -> None:
     staging.replace(path)
 
 
-def _key_pair() -> tuple[str, str]:
+def _key_pair() -> KeyPair:
     public, secret = zmq.curve_keypair()
-    return public.decode(), secret.decode()
+    return KeyPair(public.decode(), secret.decode())

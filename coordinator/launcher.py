@@ -7,13 +7,15 @@ import socket
 import subprocess
 import sys
 import time
+from collections import deque
 from dataclasses import dataclass
 from pathlib import Path
 
 import node_daemon
 from coordinator.collector import Collector
-from coordinator.keys import make_keyrings, write_keyring
+from coordinator.keys import Keys, write_keyring
 from coordinator.server import Server
+from node_daemon.model.plan import Plan
 from node_daemon.process.config import NodeConfig, as_json
 
 CRASHES_ALLOWED = 3  # for each node; being killed is no crash
@@ -38,6 +40,8 @@ class Launcher:
         self._collector, self._restart = collector, restart
         self._private = collector.folder.control.resolve() / "nodes"
         self._children: dict[str, _Child] = {}
+        self._unstarted: deque[_Child] = deque()
+        self._keys = Keys()
         with contextlib.ExitStack() as cleanup:
             self._private.mkdir(mode=0o700)
             cleanup.callback(shutil.rmtree, self._private, ignore_errors=True)
@@ -45,40 +49,51 @@ class Launcher:
             self._lifeline, held = os.pipe()
             cleanup.callback(os.close, self._lifeline)
             cleanup.callback(os.close, held)
-            for index, name in enumerate(collector.network.plans):
-                listener = cleanup.enter_context(_listen())
-                self._children[name] = _Child(listener, self._private / f"{index}.json")
+            cleanup.callback(self._close_ports)
             cleanup.callback(self._reap)
-            self._server = self._configure()
+            with _listen() as listener:
+                self._address, keyring = _address(listener), self._keys.of_collector(())
+                self._server = Server(collector, self._address, keyring, {}, listener.detach())
             cleanup.callback(self._server.close)
+            self._add_new_nodes()
             self._cleanup = cleanup.pop_all()
-        self._unstarted = list(reversed(self._children.values()))
 
-    def _configure(self) -> Server:
-        network = self._collector.network
-        keyrings, collector_keyring = make_keyrings(network.neighbours())
-        addresses = {name: _address(child.listener) for name, child in self._children.items()}
-        with _listen() as listener:
-            collector = _address(listener)
-            for name, child in self._children.items():
-                keyring = child.config.with_suffix(".keys")
-                peers = {peer: addresses[peer] for peer in keyrings[name].public}
-                config = NodeConfig(
-                    network.plans[name], addresses[name], peers, collector, keyring.name
-                )
-                child.config.write_bytes(as_json(config))
-                write_keyring(keyring, keyrings[name])
-            descriptor = listener.detach()
-        return Server(self._collector, collector, collector_keyring, addresses, descriptor)
+    def _add_new_nodes(self) -> None:
+        """Give a port, keys and a config to each node that has none: at first, or on a change."""
+        plans = self._collector.network.plans
+        new = [name for name in plans if name not in self._children]
+        if not new:
+            return
+        for name in new:
+            self._children[name] = _Child(_listen(), self._private / f"{len(self._children)}.json")
+        self._server.admit(
+            {name: self._keys.public(name) for name in new},
+            {name: _address(self._children[name].listener) for name in new},
+        )
+        for name in new:
+            self._configure(plans[name])
+            self._unstarted.append(self._children[name])
+
+    def _configure(self, plan: Plan) -> None:
+        child = self._children[plan.name]
+        keyring = child.config.with_suffix(".keys")
+        peers = {
+            link.neighbour: _address(self._children[link.neighbour].listener) for link in plan.links
+        }
+        listen = _address(child.listener)
+        config = NodeConfig(plan, listen, peers, self._address, keyring.name, give_up_after=None)
+        child.config.write_bytes(as_json(config))
+        write_keyring(keyring, self._keys.of_node(plan.name, peers))
 
     def step(self) -> None:
+        self._add_new_nodes()
         # A few at a time, so that Ctrl-C and the display are served while hundreds start.
         for _ in range(min(len(self._unstarted), 8)):
-            self._spawn(self._unstarted.pop())
+            self._spawn(self._unstarted.popleft())
         self._server.step()
         for name, child in self._children.items():
             if child.process and child.process.poll() is not None and not self._collector.ended:
-                self._mourn(name, child, child.process.returncode)
+                self._handle_exit(name, child, child.process.returncode)
 
     def close(self) -> None:
         self._cleanup.close()
@@ -100,7 +115,7 @@ class Launcher:
                 process_group=0,  # Ctrl-C is for the launcher, which has a result to store first
             )
 
-    def _mourn(self, name: str, child: _Child, code: int) -> None:
+    def _handle_exit(self, name: str, child: _Child, code: int) -> None:
         child.process = None
         if code < 0 or code > 128:
             self._collector.log("warning", f"{name} was ended by signal {abs(code) % 128}")
@@ -114,6 +129,10 @@ class Launcher:
                 return
         if self._restart:
             self._spawn(child)
+
+    def _close_ports(self) -> None:
+        for child in self._children.values():
+            child.listener.close()
 
     def _reap(self) -> None:
         running = [child.process for child in self._children.values() if child.process]

@@ -42,14 +42,15 @@ class MemoryEngine:
         self._delayed: list[tuple[float, int, Message]] = []
         self._serials = itertools.count()
         self._next_tick = 0.0
-        for name in collector.network.plans:
-            self.start(name)
+        self._started: set[str] = set()
+        self._start_new_nodes()
 
     # Faults.
 
     def start(self, name: str) -> None:
         """Start a node, or start it again with no memory."""
         plan = self._collector.network.plans[name]
+        self._started.add(name)
         self._processes[name] = _Process(Node(plan, next(self._serials), self.now), Impairer(plan))
         self._drain(name)
 
@@ -132,7 +133,13 @@ class MemoryEngine:
         self._deliver_plans()
         self._collector.tick(self.now)
 
+    def _start_new_nodes(self) -> None:
+        for name in self._collector.network.plans:
+            if name not in self._started:
+                self.start(name)
+
     def _deliver_plans(self) -> None:
+        self._start_new_nodes()
         for name, process in self._processes.items():
             plan: Plan | None = self._collector.plan_owed(name)
             if plan and process.held is None:

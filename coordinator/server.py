@@ -8,10 +8,11 @@ import zmq
 
 from coordinator.collector import Collector
 from node_daemon.agreement.lockstep import PeerError
-from node_daemon.core import wire
 from node_daemon.model.reports import Level
+from node_daemon.process import parts
 from node_daemon.process.config import Keyring
-from node_daemon.process.sockets import Listener, Socket
+from node_daemon.process.limits import allow_files
+from node_daemon.process.sockets import Listener, new_context
 from node_daemon.process.uplink import Batch, Reply, Update
 
 SLICE = 0.05  # seconds between looks at the run folder
@@ -19,7 +20,7 @@ FAREWELL = 5.0  # seconds to wait for released nodes to say that they are gone
 LONG_WAIT = 3.0  # seconds before saying which nodes are missing; doubles each time
 UPDATE_AGAIN = 2.0  # seconds before a node that still has its old plan is sent the new again
 
-read_batch = wire.Reader(Batch).read
+unpack_batch = parts.Unpacker(Batch).unpack
 
 
 class Server:
@@ -32,14 +33,17 @@ class Server:
         descriptor: int | None = None,
     ) -> None:
         """`addresses` are where the nodes are reached, for a change that adds a link."""
-        self._collector, self._keyring, self._addresses = collector, keyring, addresses
+        allow_files(len(addresses), f"connections from {len(addresses)} nodes")
+        self._collector = collector
+        self._keys, self._addresses = dict(keyring.public), dict(addresses)
         self._incarnation = secrets.randbits(32)
         self._routes: dict[str, bytes] = {}
         self._taken: dict[str, tuple[int, int]] = {}
-        self._updated: dict[str, tuple[int, float]] = {}
+        self._updated: dict[str, tuple[int, float]] = {}  # the revision, and when to send it again
+        self._complaints: dict[str, str] = {}  # the last about each node
         self._gone: set[str] = set()
         self._began, self._long_wait = time.monotonic(), LONG_WAIT
-        self._context: zmq.Context[Socket] = zmq.Context()
+        self._context = new_context()
         try:
             self._listener = Listener(
                 self._context, zmq.ROUTER, listen, keyring, self._log, descriptor
@@ -50,6 +54,13 @@ class Server:
         self._poller = zmq.Poller()
         for socket in self._listener.sockets:
             self._poller.register(socket, zmq.POLLIN)
+
+    def admit(self, keys: Mapping[str, str], addresses: Mapping[str, str]) -> None:
+        """Expect these nodes too."""
+        self._keys.update(keys)
+        self._addresses.update(addresses)
+        self._listener.admit(self._keys)
+        self._began, self._long_wait = time.monotonic(), LONG_WAIT
 
     def step(self) -> None:
         self._serve(SLICE)
@@ -66,8 +77,8 @@ class Server:
         """Release the nodes if the run has ended. If not, they carry on without us."""
         try:
             if self._collector.ended:
-                for node in self._routes:
-                    self._reply(node, Reply(self._incarnation, release=True))
+                for route in self._routes.values():
+                    self._send(route, Reply(self._incarnation, release=True))
                 deadline = time.monotonic() + FAREWELL
                 while self._awaits_farewell() and time.monotonic() < deadline:
                     self._serve(SLICE)
@@ -86,37 +97,46 @@ class Server:
             ready = dict(self._poller.poll(int(left * 1000 + 0.999)))
             self._listener.attend(ready)
             if self._listener.socket in ready:
-                route, message, *_ = self._listener.socket.recv_multipart(copy=False)
-                node = self._listener.sender(message)
+                route, *frames = self._listener.socket.recv_multipart(copy=False)
+                node = self._listener.sender(frames[0])
                 if node in self._collector.network.plans:
-                    self._take(node, route.bytes, message.bytes)
+                    self._take(node, route.bytes, [frame.bytes for frame in frames])
 
-    def _take(self, node: str, route: bytes, data: bytes) -> None:
+    def _take(self, node: str, route: bytes, message: list[bytes]) -> None:
         try:
-            batch = read_batch(data)
+            batch = unpack_batch(message)
         except PeerError as error:
-            self._log("warning", f"dropped a message from {node}: {error}")
+            if self._complaints.get(node) != str(error):  # once, however often it recurs
+                self._complaints[node] = str(error)
+                self._log("warning", f"dropped a message from {node}: {error}")
+                # From this, a node of another release can tell its own user what is wrong.
+                self._send(route, Reply(self._incarnation))
             return
         name = batch.incarnation, batch.serial
         reports = [] if self._taken.get(node) == name else batch.reports
+        if self._routes.get(node) != route:  # what was sent on its old connection may be lost
+            self._updated.pop(node, None)
         self._taken[node], self._routes[node] = name, route
         self._collector.receive(node, batch.status, reports, time.monotonic())
         if batch.status.gone:
             self._gone.add(node)
-        self._reply(node, Reply(self._incarnation, batch.serial, release=self._collector.ended))
+        self._send(route, Reply(self._incarnation, batch.serial, release=self._collector.ended))
 
     def _update(self, node: str, now: float) -> None:
         plan, revision = self._collector.plan_owed(node), self._collector.network.revision
-        sent_revision, sent_at = self._updated.get(node, (0, 0.0))
-        if plan and (sent_revision != revision or now - sent_at > UPDATE_AGAIN):
-            self._updated[node] = revision, now
+        sent_revision, again_at = self._updated.get(node, (0, 0.0))
+        if plan and (sent_revision != revision or now > again_at):
             peers = {link.neighbour: self._addresses[link.neighbour] for link in plan.links}
-            update = Update(plan, peers, {peer: self._keyring.public[peer] for peer in peers})
-            self._reply(node, Reply(self._incarnation, update=update))
+            update = Update(plan, peers, {peer: self._keys[peer] for peer in peers})
+            travel_time = self._send(self._routes[node], Reply(self._incarnation, update=update))
+            self._updated[node] = revision, now + travel_time + UPDATE_AGAIN
 
-    def _reply(self, node: str, reply: Reply) -> None:
+    def _send(self, route: bytes, reply: Reply) -> float:
+        """Returns the seconds that it may take to arrive."""
+        message = parts.pack(reply)
         # A ROUTER drops what it cannot deliver; the node's next batch gets another reply.
-        self._listener.socket.send_multipart([self._routes[node], wire.encode(reply)])
+        self._listener.socket.send_multipart([route, *message])
+        return parts.travel_time(message)
 
     def _log(self, level: Level, message: str) -> None:
         if not self._collector.ended:  # then nodes leave, as they should

@@ -8,6 +8,7 @@ from coordinator.collector import Collector
 from coordinator.config import CollectorConfig
 from coordinator.deploy.origin import Origin, remember, unfinished_network
 from coordinator.folder import RunFolder
+from coordinator.network import Network
 from coordinator.records import LogRecord, RunState
 from coordinator.result import Result
 from coordinator.server import Server
@@ -15,6 +16,7 @@ from coordinator.supervision import supervise
 from dpda.errors import InputError
 from dpda.report.upkeep import refreshing_report
 from dpda.running import conclude, live_page
+from dpda.scenario.faults import some
 from node_daemon.process.config import Keyring, read_record
 
 
@@ -46,9 +48,18 @@ def run_collector(
                 url=url and (config.url or url),
                 on_log=on_log,
             )
+            collector.check_change = _refuse_new_nodes
             server = Server(collector, config.listen, keyring, config.addresses)
             supervise(collector, server, config.timeout, watch, signal_ends_run=False)
         return conclude(collector, report=True)
+
+
+def _refuse_new_nodes(running: Network, changed: Network) -> None:
+    if new := [node for node in changed.plans if node not in running.plans]:
+        raise InputError(
+            f"it needs a new node: {some(new)}. A deployment's collector starts no process, "
+            "so deploy the new scenario instead."
+        )
 
 
 def _await_keyring(

@@ -6,7 +6,8 @@ from typing import TextIO
 
 import msgspec
 
-from coordinator.folder import LOOK_EVERY, RunFolder, write_atomically
+from coordinator import changes
+from coordinator.folder import LOOK_EVERY, RunFolder
 from coordinator.network import Network
 from coordinator.result import Result
 from dpda.errors import InputError, RunError
@@ -27,8 +28,13 @@ def apply(scenario: Scenario, folder: RunFolder, timeout: float | None = None) -
             time.sleep(LOOK_EVERY)
         pending = folder.next_network if folder.next_network.exists() else folder.network
         changed = successor(read_record(pending, Network), scenario)
-        write_atomically(folder.next_network, msgspec.json.encode(changed))
+        changes.request(folder, changed)
+        waiting = True  # for the collector to look at the request
         while True:
+            if waiting and not folder.next_network.exists():
+                waiting = False
+                if _revision(folder) != changed.revision:
+                    raise InputError(f"{scenario.name}: not applied: {changes.refusal(folder)}")
             live, state = folder.is_live(), folder.read_state()
             if state.revision == changed.revision and (state.state == "idle" or not live):
                 result = Result.load(folder.result)
@@ -36,7 +42,7 @@ def apply(scenario: Scenario, folder: RunFolder, timeout: float | None = None) -
                     return result
             if not live:
                 folder.next_network.unlink(missing_ok=True)
-                taken = read_record(folder.network, Network).revision == changed.revision
+                taken = _revision(folder) == changed.revision
                 raise RunError(
                     f"{folder.path}: the collector stopped before it had a new result; "
                     + ("the change stands if it starts again" if taken else "nothing was changed")
@@ -44,6 +50,10 @@ def apply(scenario: Scenario, folder: RunFolder, timeout: float | None = None) -
             if time.monotonic() > deadline:
                 raise RunError(f"{folder.path}: no new result yet; the nodes are still working")
             time.sleep(LOOK_EVERY)
+
+
+def _revision(folder: RunFolder) -> int:
+    return read_record(folder.network, Network).revision
 
 
 def _try_lock(file: TextIO) -> bool:
@@ -56,21 +66,17 @@ def _try_lock(file: TextIO) -> bool:
 
 def successor(running: Network, scenario: Scenario) -> Network:
     """The next revision of a running network."""
-    if new := [node for node in scenario.node_names if node not in running.plans]:
-        raise InputError(
-            f"{scenario.name}: needs a new node: {', '.join(map(repr, new))}. "
-            "A change starts no process, so nothing was changed; start a new run."
-        )
+    before = parse(running.scenario, running.name)
     if scenario.impairment is None:  # it may have been given as an option of the run
-        impairment = parse(running.scenario, running.name).impairment
-        scenario = scenario.model_copy(update={"impairment": impairment})
-    changed = split(scenario, running.settings)
+        scenario = scenario.model_copy(update={"impairment": before.impairment})
+    routing = scenario.routing if "routing" in scenario.model_fields_set else before.routing
+    settings = msgspec.structs.replace(running.settings, routing=routing)
+    changed = split(scenario.model_copy(update={"routing": routing}), settings)
     # A node that the scenario no longer names stays up with no links, and may be named again.
-    plans = {
-        node: changed.plans.get(node, Plan(node, settings=running.settings))
-        for node in running.plans
-    }
-    return msgspec.structs.replace(changed, plans=plans, revision=running.revision + 1)
+    plans = {node: Plan(node, settings=settings) for node in running.plans} | changed.plans
+    return msgspec.structs.replace(
+        changed, plans=plans, hops=running.hops, revision=running.revision + 1
+    )
 
 
 def _require_live(folder: RunFolder) -> None:

@@ -16,6 +16,7 @@ for _pool in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
 from node_daemon.model.reports import Log, Stamped, as_log, log_line  # noqa: E402
 from node_daemon.process.config import ConfigError, Keyring, NodeConfig, read_record  # noqa: E402
 from node_daemon.process.daemon import Daemon  # noqa: E402
+from node_daemon.process.limits import LimitError  # noqa: E402
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -57,7 +58,7 @@ def main(arguments: Sequence[str]) -> int:
         Daemon(config, keyring, echo, options.launched_on).run()
     except (ConfigError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
-        return 2 if isinstance(error, ConfigError) else 1
+        return 2 if isinstance(error, ConfigError | LimitError) else 1
     return 0
 
 

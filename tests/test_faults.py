@@ -149,9 +149,28 @@ def test_no_result_mixes_two_revisions(tmp_path):
     audit(diamond(lower=0.5), network.settle())
 
 
-def test_a_change_that_needs_a_new_node_is_refused(tmp_path):
-    with pytest.raises(dpda.InputError, match="needs a new node: 'z'"):
-        Simulation(diamond(), tmp_path).apply(diamond(extra_links=[("a", "z", 1)]))
+def test_a_change_may_add_nodes(tmp_path):
+    network = Simulation(diamond(lower=0.5), tmp_path)
+    before = network.settle()
+    detour = diamond(lower=0.5, extra_links=[("a", "z", 4), ("z", "d", 4), ("z", "leaf", 1)])
+    network.apply(detour)
+    after = network.settle()
+    audit(detour, after)
+    assert after.utility == dpda.solve(detour, engine="memory").utility > before.utility
+    assert [result.status for result in network.published()] == ["converged"] * 2
+
+
+def test_a_new_node_that_is_slow_to_start_is_waited_for(tmp_path, monkeypatch):
+    network = Simulation(diamond(), tmp_path, start_wait=60.0)
+    network.settle()
+    network.wait(100)
+    with monkeypatch.context() as patch:
+        patch.setattr(network, "start", lambda name: None)
+        network.apply(diamond(extra_links=[("a", "z", 1)]))
+        network.wait(30)
+    assert ("a", "z is silent, and is written off") in logged(network)
+    network.settle()
+    assert [result.status for result in network.published()] == ["converged"] * 2
 
 
 def test_a_finished_network_sends_only_heartbeats(tmp_path):

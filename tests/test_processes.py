@@ -123,6 +123,26 @@ def test_no_node_outlives_a_killed_launcher(start_run):
     assert json.loads(run_dpda("status", run.folder, "--json").stdout)["state"] == "away"
 
 
+def test_apply_starts_a_new_node_which_is_then_restarted_like_any_other(start_run, tmp_path):
+    run = start_run(chain(), "--keep-running", "--web", "off")
+    pids = run.reach(1)
+    wider = chain(capacity=1, extra_links=[("a", "z", 4), ("z", "c", 4)])
+    (tmp_path / "wider.yaml").write_text(dump(wider))
+    assert run_dpda("apply", tmp_path / "wider.yaml", "--run", run.folder).returncode == 0
+    result = dpda.Result.load(run.folder)
+    audit(wider, result)
+    assert result.utility == dpda.solve(wider, engine="memory").utility
+    grown = run.reach(1)
+    assert grown == pids | {"z": grown["z"]}
+
+    os.kill(grown["z"], signal.SIGKILL)
+    eventually(lambda: "z has restarted" in (run.folder / "logs.jsonl").read_text())
+    grown = eventually(lambda: (now := run.reach(1)) != grown and now)
+    run_dpda("stop", run.folder)
+    run.finish()
+    assert gone(grown)
+
+
 def test_apply_changes_a_running_network_without_a_restart(start_run, tmp_path):
     run = start_run(chain(), "--keep-running")
     pids = run.reach(1)

@@ -93,7 +93,7 @@ def test_a_neighbour_cannot_speak_under_anothers_name(hub):
     [
         (lambda: b"\xc1", "malformed message"),
         (lambda: wire.encode(("frame", 1, 1, 0, None)), "malformed message: Expected `int`"),
-        (lambda: msgpack.packb([2, []]), "protocol version 2, and this process speaks 1"),
+        (lambda: msgpack.packb([9, []]), "protocol version 9, and this process speaks"),
         (lambda: bytes(wire.MAX_MESSAGE + 1), "oversized message"),
     ],
     ids=["not msgpack", "wrong types", "other version", "oversized"],

@@ -9,8 +9,11 @@ import msgspec
 from zmq.utils import z85
 
 from node_daemon.model.plan import Plan, Record
+from node_daemon.model.utility import Positive
 
 T = TypeVar("T")
+
+DAY = 86_400.0  # seconds
 
 Address = Annotated[str, msgspec.Meta(pattern=r"^(\[[0-9A-Fa-f:.]+\]|[^\s:\[\]]+):[0-9]{1,5}$")]
 Key = Annotated[str, msgspec.Meta(pattern=r"^[0-9a-zA-Z.:+=^!/*?&<>()\[\]{}@%$#-]{40}$")]  # Z85
@@ -26,6 +29,7 @@ class NodeConfig(Record, frozen=True):
     peers: dict[str, Address]  # of the neighbours
     collector: Address
     keyring: str  # a path, from the config's folder
+    give_up_after: Positive | None = DAY  # seconds cut off, after which the process ends
     version: Literal[1, 2] = 2
 
     def __post_init__(self) -> None:

@@ -11,20 +11,22 @@ import msgspec
 import zmq
 
 from node_daemon.agreement.lockstep import PeerError
-from node_daemon.core import wire
 from node_daemon.core.node import Node
 from node_daemon.model.reports import Stamped
 from node_daemon.process.config import Keyring, NodeConfig
 from node_daemon.process.impairment import Impairer
-from node_daemon.process.sockets import Dialler, Listener, Socket
+from node_daemon.process.leaving import COLLECTOR_WAIT, GOODBYE, Leaving
+from node_daemon.process.limits import FILES_PER_NEIGHBOUR, LimitError, allow_files
+from node_daemon.process.parts import Unpacker
+from node_daemon.process.sockets import Dialler, Listener, new_context
 from node_daemon.process.uplink import Reply, Update, Uplink
 
 # While frames flow, the node blocks on its inbox alone, which is much cheaper than a poll.
 INBOX_WAIT_MS = 20
 CHORES_EVERY = 0.2  # seconds between looks at the other sockets, however busy the inbox
-COLLECTOR_WAIT = 3.0  # seconds before saying that the collector is away
+LAST_WORDS_MS = 1000  # for the messages of a process that is ending
 
-read_reply = wire.Reader(Reply).read
+unpack_reply = Unpacker(Reply).unpack
 
 
 class Daemon:
@@ -42,10 +44,12 @@ class Daemon:
         self._impairer = Impairer(config.plan)
         self._delayed: list[tuple[float, int, str, bytes]] = []
         self._order = itertools.count()
-        self._released = False
+        self._leaving = Leaving(config.plan.settings, config.give_up_after, time.monotonic())
+        self._ended = False
         self._complain_after = COLLECTOR_WAIT
+        self._last_complaint: str | None = None
 
-        self._context: zmq.Context[Socket] = zmq.Context()
+        self._context = new_context()
         self._listener = Listener(
             self._context, zmq.PULL, config.listen, keyring, self._node.log, descriptor
         )
@@ -60,14 +64,18 @@ class Daemon:
             self._poller.register(socket, zmq.POLLIN)
 
     def run(self) -> None:
-        """Serve until the collector has stored the run's result."""
+        """Serve until the run is over."""
         try:
-            while not self._released:
+            while not self._ended:
                 self._flush()
                 if self._poll(max(self._deadline() - time.monotonic(), 0.0)):
                     self._hurry()
+            self._flush()
             self._send_batch(gone=True)
-            self._collector.close(linger_ms=1000)
+            for link in self._links.values():
+                link.send(GOODBYE)
+            for dialler in (self._collector, *self._links.values()):
+                dialler.close(LAST_WORDS_MS)
         finally:
             self._context.destroy(linger=0)
 
@@ -78,6 +86,7 @@ class Daemon:
     def _hurry(self) -> None:
         """Take frames for as long as they keep coming and nothing else is due."""
         node, inbox, sender_of = self._node, self._listener.socket, self._listener.sender
+        heard = self._leaving.heard
         until = min(time.monotonic() + CHORES_EVERY, self._uplink.deadline)
         if node.patience < INBOX_WAIT_MS / 1000:  # on a lossy link, a wait must be cut short
             until = 0.0
@@ -88,7 +97,11 @@ class Daemon:
                 return
             now = time.monotonic()
             if (sender := sender_of(frame)) is not None:
-                node.receive(sender, frame.bytes, now)
+                heard.add(sender)
+                if (data := frame.bytes) == GOODBYE:
+                    self._leaving.hear_goodbye(sender)
+                else:
+                    node.receive(sender, data, now)
             if node.outgoing:
                 self._flush()
             if now >= until or self._delayed:
@@ -98,7 +111,7 @@ class Daemon:
         """Wait on every socket, and see to all but the inbox. Says whether that has a message."""
         ready = dict(self._poller.poll(int(seconds * 1000 + 0.999)))
         if self._collector.socket in ready:
-            self._hear_collector(self._collector.socket.recv())
+            self._hear_collector(self._collector.socket.recv_multipart())
         self._listener.attend(ready)
         self._chores(time.monotonic())
         return self._listener.socket in ready
@@ -118,6 +131,9 @@ class Daemon:
                 self._node.log("info", f"waiting for the collector at {self._collector.address}")
         for dialler in (self._collector, *self._links.values()):
             dialler.refresh()
+        if not self._ended and (reason := self._leaving.reason(now)):
+            self._node.log("warning", f"leaving: {reason}")
+            self._ended = True
 
     def _flush(self) -> None:
         node = self._node
@@ -137,27 +153,41 @@ class Daemon:
 
     def _send_batch(self, gone: bool = False) -> None:
         status = msgspec.structs.replace(self._node.status(), pid=os.getpid(), gone=gone)
-        self._collector.send(wire.encode(self._uplink.next_batch(status, time.monotonic())))
+        batch = self._uplink.next_batch(status, time.monotonic())
+        self._collector.send_parts(self._uplink.pack(batch))
 
-    def _hear_collector(self, data: bytes) -> None:
+    def _hear_collector(self, parts: list[bytes]) -> None:
         try:
-            reply = read_reply(data)
+            reply = unpack_reply(parts)
         except PeerError as error:
-            self._node.log("warning", f"dropped a message from the collector: {error}")
+            self._complain(f"dropped a message from the collector: {error}")
             return
         self._uplink.hear(reply)
+        self._leaving.hear_collector()
         self._complain_after = COLLECTOR_WAIT
-        self._released |= reply.release
+        self._ended |= reply.release
         if reply.update and reply.update.plan != self._node.plan:
             self._adopt(reply.update)
 
+    def _complain(self, message: str) -> None:
+        """Log a fault once, however often it recurs."""
+        if message != self._last_complaint:
+            self._last_complaint = message
+            self._node.log("warning", message)
+
     def _adopt(self, update: Update) -> None:
-        self._connect(update.peers, update.keys)
+        try:
+            self._connect(update.peers, update.keys)
+        except LimitError as error:
+            self._complain(f"cannot take its new config: {error}")
+            return
         self._impairer = Impairer(update.plan)
         self._node.log("info", "has a new config")
         self._node.replan(update.plan, time.monotonic())
 
     def _connect(self, peers: Mapping[str, str], keys: Mapping[str, str]) -> None:
+        allow_files(FILES_PER_NEIGHBOUR * len(peers), f"{len(peers)} neighbours")
+        self._leaving.expect(peers)
         self._listener.admit({name: keys[name] for name in peers})
         for name, link in list(self._links.items()):
             if (link.address, link.key) != (peers.get(name), keys.get(name)):

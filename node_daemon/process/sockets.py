@@ -4,8 +4,9 @@ import contextlib
 import ipaddress
 import socket
 import threading
+import time
 from collections import Counter
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Container, Mapping, Sequence
 
 import zmq
 from zmq.utils import z85
@@ -19,6 +20,13 @@ Socket = zmq.Socket[bytes]
 QUEUED_MESSAGES = 16  # for each peer; what does not fit is dropped, and asked for again
 STALL_MS = 3000  # TCP's own retries back off for minutes, and would outlast a healed partition
 LOOK_UP_EVERY = 1.0  # seconds
+MOST_SOCKETS = 2**15  # ZeroMQ's default is 1,023, and a node has one for each neighbour
+
+
+def new_context() -> zmq.Context[Socket]:
+    context: zmq.Context[Socket] = zmq.Context()
+    context.set(zmq.MAX_SOCKETS, MOST_SOCKETS)  # it cannot be raised once there is a socket
+    return context
 
 
 def _socket(context: zmq.Context[Socket], kind: int, keyring: Keyring) -> Socket:
@@ -74,9 +82,10 @@ class Listener:
 
     def attend(self, ready: Container[Socket]) -> None:
         """See to connections that are coming and going."""
-        if self._gate in ready:
+        # All that wait: a busy hub comes here seldom, and its callers give up after STALL_MS.
+        while self._gate in ready and self._gate.poll(0):
             self._answer_gate()
-        if self._monitor in ready:
+        while self._monitor in ready and self._monitor.poll(0):
             self._monitor.recv_multipart()
             limit = 2 * MAX_MESSAGE // 2**20  # ZeroMQ does not say which it was
             self._note(
@@ -107,6 +116,10 @@ class Dialler:
 
     ZeroMQ would look a host name up on the thread that serves every link, so a slow name server
     would stop them all. Here a thread of the dialler's own does it, and follows a peer that moves.
+
+    ZeroMQ dials again after most failures, but never after a protocol error, as when some other
+    program has answered on the peer's port. The socket then takes no more messages, so one that
+    has taken none for a while is connected anew.
     """
 
     def __init__(
@@ -122,6 +135,7 @@ class Dialler:
         self._closed = threading.Event()
         self._connected: str | None = None
         self._found: str | None = None
+        self._refusing_since: float | None = None
         try:
             ipaddress.ip_address(address.rpartition(":")[0].strip("[]"))
             self._found = address
@@ -136,21 +150,31 @@ class Dialler:
             self._closed.wait(LOOK_UP_EVERY)
 
     def refresh(self) -> None:
-        """Connect to where the peer's name now leads."""
-        found = self._found
-        if found and found != self._connected:
+        """Connect to where the peer's name now leads, and again if the socket is stuck."""
+        found, since = self._found, self._refusing_since
+        stuck = since is not None and time.monotonic() - since > STALL_MS / 1000
+        if found and (stuck or found != self._connected):
             if self._connected:
                 with contextlib.suppress(zmq.ZMQError):
                     self.socket.disconnect(f"tcp://{self._connected}")
             self.socket.ipv6 = found.startswith("[")
             self.socket.connect(f"tcp://{found}")
-            self._connected = found
+            self._connected, self._refusing_since = found, None
 
     def send(self, data: bytes) -> None:
-        try:  # noqa: SIM105 (the hot path)
+        try:
             _send(self.socket, data, _NO_WAIT)
+            self._refusing_since = None
         except zmq.Again:
-            pass
+            self._refusing_since = self._refusing_since or time.monotonic()
+
+    def send_parts(self, parts: Sequence[bytes]) -> None:
+        """Send them as one message, which arrives whole or not at all."""
+        try:
+            self.socket.send_multipart(parts, _NO_WAIT)
+            self._refusing_since = None
+        except zmq.Again:
+            self._refusing_since = self._refusing_since or time.monotonic()
 
     def close(self, linger_ms: int = 0) -> None:
         self._closed.set()

@@ -11,6 +11,7 @@ import msgspec
 
 from node_daemon.model.plan import Plan, Record
 from node_daemon.model.reports import Failure, Log, Share, Stamped, Status
+from node_daemon.process import parts
 from node_daemon.process.config import Address, Key
 
 BUFFERED_REPORTS = 2000
@@ -48,10 +49,11 @@ class Uplink:
         self._shares: deque[Stamped] = deque(maxlen=2)
         self._last_share: Stamped | None = None
         self._out: Batch | None = None
-        self._serial = self._confessed = 0
+        self._serial = self._dropped_and_logged = 0
         self._collector: int | None = None
         self._sent_at = self._first_sent_at = -math.inf
         self._urgent = False
+        self._travel_time = 0.0  # of the batch that is out
 
     def add(self, stamped: Stamped) -> None:
         report = stamped.report
@@ -67,7 +69,7 @@ class Uplink:
     @property
     def deadline(self) -> float:
         if self._out:
-            return self._sent_at + min(RESEND_AFTER, self._heartbeat)
+            return self._sent_at + min(RESEND_AFTER, self._heartbeat) + self._travel_time
         if self._urgent:
             return self._sent_at
         busy = self._buffer or self._shares
@@ -80,7 +82,7 @@ class Uplink:
         """What to send at `deadline`."""
         status = msgspec.structs.replace(status, dropped=self.dropped)
         if self._out is None:
-            reports = [*self._confession(), *self._buffer, *self._shares]
+            reports = [*self._log_of_drops(), *self._buffer, *self._shares]
             self._buffer.clear()
             self._shares.clear()
             self._serial += 1
@@ -90,6 +92,12 @@ class Uplink:
         self._out, self._sent_at = Batch(self._incarnation, self._serial, status, reports), now
         return self._out
 
+    def pack(self, batch: Batch) -> list[bytes]:
+        """The batch as it is sent. The larger it is, the later it is sent again."""
+        packed = parts.pack(batch)
+        self._travel_time = parts.travel_time(packed)
+        return packed
+
     def hear(self, reply: Reply) -> None:
         if reply.serial == self._serial:
             self._out = None
@@ -98,8 +106,8 @@ class Uplink:
             if self._last_share and not self._shares:
                 self.add(self._last_share)
 
-    def _confession(self) -> list[Stamped]:
-        count, self._confessed = self.dropped - self._confessed, self.dropped
+    def _log_of_drops(self) -> list[Stamped]:
+        count, self._dropped_and_logged = self.dropped - self._dropped_and_logged, self.dropped
         if not count:
             return []
         log = Log("warning", f"dropped {count} records while the collector was away")

@@ -1,0 +1,48 @@
+"""How a changed network gets from `dpda apply` to the collector: as a file in the run folder."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import msgspec
+
+from coordinator.folder import RunFolder, write_atomically
+from coordinator.network import Network
+from node_daemon.process.config import ConfigError, read_record
+
+# Given the running network and its successor, raises a ValueError if the engine cannot run that.
+Check = Callable[[Network, Network], None]
+
+
+def request(folder: RunFolder, network: Network) -> None:
+    _refusal_file(folder).unlink(missing_ok=True)
+    write_atomically(folder.next_network, msgspec.json.encode(network))
+
+
+def take(folder: RunFolder, running: Network, check: Check | None) -> Network | None:
+    """The network that has been requested, if any. A ValueError says why it is refused."""
+    if not folder.next_network.exists():
+        return None
+    try:
+        network = read_record(folder.next_network, Network)
+        if left_out := running.plans.keys() - network.plans.keys():
+            raise ConfigError(f"{folder.next_network}: plans: nothing for {min(left_out)!r}")
+        if check:
+            check(running, network)
+    except ValueError as error:
+        write_atomically(_refusal_file(folder), str(error).encode())
+        folder.next_network.unlink()
+        raise
+    folder.next_network.replace(folder.network)
+    return network
+
+
+def refusal(folder: RunFolder) -> str:
+    """Why the collector did not take the last request."""
+    try:
+        return _refusal_file(folder).read_text("utf-8")
+    except FileNotFoundError:  # as from a collector of an earlier release
+        return f"the collector refused the change; see `dpda logs {folder.path}`"
+
+
+def _refusal_file(folder: RunFolder) -> Path:
+    return folder.control / "refusal"
