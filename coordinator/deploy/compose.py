@@ -4,6 +4,8 @@ The files hold no secret. At each `up`, a one-shot service (see `setup`) gives e
 folder of its own, with its config and its keyring.
 """
 
+from pathlib import Path
+
 from coordinator.config import CollectorConfig
 from coordinator.deploy import containers
 from coordinator.deploy.configs import Run
@@ -11,19 +13,45 @@ from coordinator.deploy.containers import COLLECTOR, CONFIG, RUNS, WEB_PORT
 from coordinator.deploy.document import MERGE, Interpolated, Section, render
 from coordinator.deploy.files import File, Files
 from coordinator.deploy.setup import KEYRING, PRIVATE
-from node_daemon.process.config import as_json
+from coordinator.network import Network
+from node_daemon.process.config import ConfigError, as_json
 
 FILE = "docker-compose.yml"
 SOURCE = "deploy/collector.json"
 RUN_FOLDER = "compose"
+
+MOST_NODES = 1022  # a Linux bridge has 1,023 ports, and the collector takes one
+ARP_LIMIT = Path("/proc/sys/net/ipv4/neigh/default/gc_thresh3")  # for all containers together
+DEFAULT_ARP_LIMIT = 1024
 
 HEADER = """\
 Written by `dpda deploy compose`. Start it with `docker compose up`; results go to runs/compose.
 DPDA_IMAGE names the image, and DPDA_WEB_PORT the live page's port on this machine's loopback."""
 
 
+def arp_warning(network: Network) -> str | None:
+    """Past the kernel's limit on ARP entries, packets between containers are dropped."""
+    # Each end of each link has one, and each end of each node's connection to the collector.
+    needed = sum(len(plan.links) + 2 for plan in network.plans.values())
+    try:
+        limit = int(ARP_LIMIT.read_text())
+    except OSError:
+        limit = DEFAULT_ARP_LIMIT
+    if needed <= limit:
+        return None
+    return (
+        f"the containers need {needed:,} ARP entries, and the kernel allows {limit:,}; before you "
+        f"start them, run as root: sysctl net.ipv4.neigh.default.gc_thresh3={2 * needed}"
+    )
+
+
 def compose_files(run: Run, image: str, web_port: int, build: str | None = None) -> Files:
     """`build` is the folder of the Dockerfile, for Compose to build a missing image from."""
+    if (nodes := len(run.network.plans)) > MOST_NODES:
+        raise ConfigError(
+            f"{run.network.name}: has {nodes:,} nodes, and a Docker bridge holds {MOST_NODES:,}; "
+            "use `dpda deploy hosts` or `dpda deploy stack`"
+        )
     config = containers.collector_config(run, KEYRING, RUN_FOLDER)
     services = containers.service_names(sorted(run.network.plans))
     port = f"${{DPDA_WEB_PORT:-{web_port}}}"

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 from coordinator.config import CollectorConfig
 from coordinator.network import Network
-from node_daemon.process.config import NodeConfig
+from node_daemon.process.config import DAY, NodeConfig
+
+# Seconds for which a node that is cut off waits, by default, if its run ends at the first result.
+GIVE_UP_AFTER = 600.0
 
 
 @dataclass(frozen=True)
@@ -13,6 +16,7 @@ class Run:
     network: Network
     keep_running: bool = False
     timeout: float | None = None
+    give_up_after: float | None = None  # None: the default
 
     def collector_config(
         self, listen: str, addresses: Mapping[str, str], keyring: str, out: str, web: str | None
@@ -26,6 +30,7 @@ class Run:
             keep_running=self.keep_running,
             timeout=self.timeout,
             web=web,
+            give_up_after=self.give_up_after or (DAY if self.keep_running else GIVE_UP_AFTER),
         )
 
 
@@ -35,4 +40,4 @@ def node_config(
     """One node's part of the collector's config: its plan, and its neighbours' addresses."""
     plan = whole.network.plans[node]
     peers = {link.neighbour: whole.addresses[link.neighbour] for link in plan.links}
-    return NodeConfig(plan, listen, peers, collector, keyring)
+    return NodeConfig(plan, listen, peers, collector, keyring, whole.give_up_after)

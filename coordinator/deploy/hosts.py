@@ -2,8 +2,11 @@
 
 import csv
 import io
+import os
+import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 
 from coordinator.deploy.bundle import MANIFEST, Bundle
 from coordinator.deploy.configs import Run, node_config
@@ -19,27 +22,47 @@ LAST_PORT = 65535
 
 START = """\
 #!/bin/sh
-# Starts this machine's part of the run. Set DPDA if the dpda command is not on the PATH.
-exec "${DPDA:-dpda}" deploy start -- "$(dirname -- "$0")"
+# Starts this machine's part of the run. DPDA names the dpda command; without it, the first of
+# the places below that has one is taken.
+here=$(dirname -- "$0")
+if [ -n "${{DPDA-}}" ]; then
+    set -- "$DPDA"
+else
+    set -- "$here/.venv/bin/dpda" dpda {installed} "${{HOME-}}/.local/bin/dpda"
+fi
+for dpda in "$@"; do
+    if [ -x "$(command -v -- "$dpda")" ]; then
+        exec "$dpda" deploy start -- "$here"
+    fi
+done
+echo "error: found no dpda command among: $*. Set DPDA to its path." >&2
+exit 2
 """
 
 # Only a slug is filled in, so no name can be taken for one of systemd's specifiers.
 UNIT = """\
 # Copy this folder to /opt/dpda/{name} and this file to /etc/systemd/system. Then, for the USER
 # who owns the folder: systemctl enable --now dpda-{name}@USER
+# If start.sh finds no dpda, write DPDA=/path/to/venv/bin/dpda into /opt/dpda/{name}/environment.
 
 [Unit]
 Description=dpda: this machine's part of {name}
 Wants=network-online.target
 After=network-online.target
+# A fault that ten tries have not got past needs a person.
+StartLimitIntervalSec=1800
+StartLimitBurst=10
 
 [Service]
 User=%i
+EnvironmentFile=-/opt/dpda/{name}/environment
 ExecStart=/opt/dpda/{name}/start.sh
 Restart=on-failure
 RestartSec=5
-RestartPreventExitStatus=2
+# A bad config, or no dpda to run.
+RestartPreventExitStatus=2 126 127
 KillMode=mixed
+TasksMax=infinity
 NoNewPrivileges=yes
 PrivateTmp=yes
 ProtectSystem=strict
@@ -82,7 +105,8 @@ class Layout:
         return f"{self.listen or default}:{port}"
 
 
-def hosts_files(run: Run, layout: Layout) -> Files:
+def hosts_files(run: Run, layout: Layout, installed: Path) -> Files:
+    """`installed` is this machine's dpda command. The others often have theirs at the same path."""
     folders, ports = layout.folders, layout.ports
     stems = distinct_slugs(list(layout.nodes), "node")
     keyrings, collector_keyring = make_keyrings(run.network.neighbours())
@@ -105,6 +129,7 @@ def hosts_files(run: Run, layout: Layout) -> Files:
         files[f"{folders[machine]}/nodes/{stems[node]}.json"] = File(as_json(config))
         files[f"{folders[machine]}/nodes/{keyring}"] = keyring_file(keyrings[node])
 
+    start = os.fsencode(START.format(installed=shlex.quote(str(installed))))
     name = slug(run.network.name, "run")
     for machine, folder in folders.items():
         bundle = Bundle(
@@ -115,7 +140,7 @@ def hosts_files(run: Run, layout: Layout) -> Files:
             "collector.json" if machine == layout.collector else None,
         )
         files[f"{folder}/{MANIFEST}"] = File(as_json(bundle))
-        files[f"{folder}/start.sh"] = File(START.encode(), 0o777)
+        files[f"{folder}/start.sh"] = File(start, 0o777)
         files[f"{folder}/dpda-{name}@.service"] = File(UNIT.format(name=name).encode())
     return files
 

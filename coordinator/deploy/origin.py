@@ -1,6 +1,8 @@
 """Which deployment wrote a run folder: a restarted collector picks up its own run, and no other."""
 
-from typing import Literal
+from typing import Any, Literal
+
+import msgspec
 
 from coordinator.folder import RunFolder, write_atomically
 from coordinator.network import Network
@@ -15,7 +17,34 @@ class Origin(Record, frozen=True):
 
     @classmethod
     def of(cls, network: Network, keyring: Keyring) -> "Origin":
-        return cls(digest(network), keyring.collector)
+        return cls(
+            digest(_in_version_1(network) if network.version == 1 else network), keyring.collector
+        )
+
+
+def _in_version_1(network: Network) -> dict[str, Any]:
+    """The network without the fields that came later, as the run folders of its day digested it."""
+
+    def only(record: dict[str, Any], fields: str) -> dict[str, Any]:
+        return {field: record[field] for field in fields.split()}
+
+    def settings(record: dict[str, Any]) -> dict[str, Any]:
+        return only(record, "method tol max_rounds recovery_rounds write_off start_wait")
+
+    def plan(record: dict[str, Any]) -> dict[str, Any]:
+        link = "neighbour capacity_out capacity_in shared flows_out flows_in impairment"
+        flow = "name shape max_rate min_rate weight"
+        return {
+            "name": record["name"],
+            "links": [only(each, link) for each in record["links"]],
+            "flows": [only(each, flow) for each in record["flows"]],
+            "settings": settings(record["settings"]),
+        }
+
+    fields = "name unit settings plans flows capacities scenario revision version"
+    whole = only(msgspec.to_builtins(network), fields)
+    plans = {node: plan(record) for node, record in whole["plans"].items()}
+    return whole | {"settings": settings(whole["settings"]), "plans": plans}
 
 
 def remember(folder: RunFolder, origin: Origin) -> None:

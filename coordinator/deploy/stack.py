@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from ipaddress import IPv4Network
 
 import msgspec
 
@@ -13,20 +14,41 @@ from coordinator.deploy.document import MERGE, Section, render
 from coordinator.deploy.files import KEYRING_SUFFIX, File, Files, keyring_file
 from coordinator.keys import make_keyrings
 from node_daemon.model.plan import digest
-from node_daemon.process.config import Keyring
+from node_daemon.process.config import ConfigError, Keyring
 
 RUN_FOLDER = "stack"
-CONFIG_BYTES = 480_000  # Swarm refuses a config of 500 kB
+CONFIG_BYTES = SECRET_BYTES = 480_000  # Swarm refuses a config or a secret of 500 kB
 SECRET = "keyring"
 NAME_LENGTH = 24  # of a stack, so that the names of its configs stay within 64
+DEFAULT_ADDRESSES = 256  # Swarm gives an overlay network a /24
 
 HEADER = """\
 Written by `dpda deploy stack`. Start it with `docker stack deploy -c stack.yml NAME`; results go
 to runs/stack on the collector's machine. DPDA_IMAGE names the image, which every machine needs."""
 
 
+def overlay_subnet(nodes: int, asked: IPv4Network | None, place: float) -> IPv4Network | None:
+    """The control network's addresses, or None if Swarm's default will do.
+
+    `place`, from 0 to 1, chooses among the upper half of 10.0.0.0/8, which Swarm fills last.
+    """
+    # A task that is replaced keeps its address for a while, and each machine takes one too.
+    needed = 2 * (nodes + 1) + 32
+    prefix = 32 - (needed - 1).bit_length()
+    if asked and asked.num_addresses < needed:
+        raise ConfigError(f"--subnet: {asked} is too small for {nodes:,} nodes; give a /{prefix}")
+    if asked or needed <= DEFAULT_ADDRESSES:
+        return asked
+    return IPv4Network(f"10.{128 + int(place * 127)}.0.0/{prefix}")
+
+
 def stack_files(
-    run: Run, image: str, hosts: Mapping[str, str], collector_host: str, web_port: int | None
+    run: Run,
+    image: str,
+    hosts: Mapping[str, str],
+    collector_host: str,
+    web_port: int | None,
+    subnet: IPv4Network | None,
 ) -> Files:
     """`hosts` pins nodes to machines. Swarm cannot publish `web_port` on loopback alone."""
     keyring = f"/run/secrets/{SECRET}"
@@ -46,6 +68,8 @@ def stack_files(
         "deploy": _deploy(collector_host),
     }
     networks: Section = {"control": {"driver": "overlay", "internal": True}}
+    if subnet:
+        networks["control"]["ipam"] = {"config": [{"subnet": str(subnet)}]}
     if web_port is not None:
         networks["page"] = {"driver": "overlay"}
         collector["networks"] = ["control", "page"]
@@ -75,7 +99,13 @@ def _deploy(host: str | None) -> Section:
     return {
         # Straight to the one task, with no load balancer between neighbours.
         "endpoint_mode": "dnsrr",
-        "restart_policy": {"condition": "on-failure", "delay": "1s"},
+        # So many failures so soon mean a bad config, which no restart mends.
+        "restart_policy": {
+            "condition": "on-failure",
+            "delay": "1s",
+            "max_attempts": 10,
+            "window": "2m",
+        },
         **({"placement": {"constraints": [f"node.hostname == {host}"]}} if host else {}),
     }
 
@@ -94,9 +124,13 @@ class _Store:
 
     def add(self, service: str, command: str, config: object, keyring: Keyring) -> Section:
         """Store a service's config and keyring, and return the fields with which it runs them."""
-        secret = self._keep(
-            self.secrets, f"secrets/{service}{KEYRING_SUFFIX}", keyring_file(keyring)
-        )
+        keys = keyring_file(keyring)
+        if len(keys.content) > SECRET_BYTES:
+            raise ConfigError(
+                f"{service}: the keys of {len(keyring.public):,} nodes do not fit in a Swarm "
+                "secret; use `dpda deploy hosts`"
+            )
+        secret = self._keep(self.secrets, f"secrets/{service}{KEYRING_SUFFIX}", keys)
         user = str(CONTAINER_USER)
         secrets = [{"source": secret, "target": SECRET, "uid": user, "gid": user, "mode": 0o400}]
         data = msgspec.json.encode(config)

@@ -5,7 +5,9 @@ import re
 import shlex
 import socket
 import sys
+import sysconfig
 from collections.abc import Sequence
+from ipaddress import IPv4Network
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +25,7 @@ from coordinator.deploy.setup import set_up
 from dpda.cli.files import load_aloud
 from dpda.cli.options import (
     Command,
+    Duration,
     keep_running_option,
     network_for,
     network_options,
@@ -46,6 +49,12 @@ def _deployment_options(function: Command) -> Command:
     for option in (
         keep_running_option,
         timeout_option,
+        click.option(
+            "--give-up",
+            type=Duration(),
+            help="A node that is cut off for this long takes the run to be over, and exits.  "
+            "[default: 10 minutes, or a day with --keep-running]",
+        ),
         network_options,
         click.option("--force", is_flag=True, help="Replace the files of an earlier deployment."),
         click.option("--out", type=Path, metavar="DIR", required=True, help="Where the files go."),
@@ -55,8 +64,19 @@ def _deployment_options(function: Command) -> Command:
     return function
 
 
-def _run(scenario: Scenario, keep_running: bool, timeout: float | None, **settings: Any) -> Run:
-    return Run(network_for(scenario, **settings), keep_running, timeout)
+def _run(
+    scenario: Scenario,
+    keep_running: bool,
+    timeout: float | None,
+    give_up: float | None,
+    **settings: Any,
+) -> Run:
+    return Run(network_for(scenario, **settings), keep_running, timeout, give_up)
+
+
+def _draw_for(out: Path) -> float:
+    """A number in [0, 1), so that two deployments seldom take the same port or addresses."""
+    return draw(os.fsencode(out.resolve()))
 
 
 def _checked_image(context: click.Context, option: click.Parameter, image: str) -> str:
@@ -88,8 +108,10 @@ def deploy_compose(
 ) -> None:
     """A container for each node of SCENARIO, on this machine."""
     run = _run(load_aloud(scenario), **options)
-    web_port = web_port or WEB_PORTS[int(draw(os.fsencode(out.resolve())) * len(WEB_PORTS))]
+    web_port = web_port or WEB_PORTS[int(_draw_for(out) * len(WEB_PORTS))]
     write_files(out, compose.compose_files(run, image, web_port, build), force)
+    if warning := compose.arp_warning(run.network):
+        _say(f"warning: {warning}")
     _show(f"start:   docker compose -f {_quoted(out / compose.FILE)} up")
     _show(f"results: {out / 'runs' / compose.RUN_FOLDER}")
 
@@ -104,6 +126,12 @@ def deploy_compose(
     help="The Swarm node that keeps the run folder.  [default: this machine]",
 )
 @click.option("--web-port", type=Port, help="Publish the live page, on every interface.")
+@click.option(
+    "--subnet",
+    type=IPv4Network,
+    metavar="CIDR",
+    help="The addresses of the nodes' overlay network.  [default: by the number of nodes]",
+)
 def deploy_stack(
     scenario: str,
     out: Path,
@@ -111,6 +139,7 @@ def deploy_stack(
     image: str,
     collector: str,
     web_port: int | None,
+    subnet: IPv4Network | None,
     **options: Any,
 ) -> None:
     """A Docker Swarm service for each node of SCENARIO, on its `host` if it has one."""
@@ -120,8 +149,9 @@ def deploy_stack(
         node: checked_host(host, f"{scenario}: nodes: {node}: host")
         for node, host in _pinned(loaded).items()
     }
-    files = stack.stack_files(run, image, pinned, checked_host(collector, "--collector"), web_port)
-    write_files(out, files, force)
+    collector = checked_host(collector, "--collector")
+    subnet = stack.overlay_subnet(len(run.network.plans), subnet, _draw_for(out))
+    write_files(out, stack.stack_files(run, image, pinned, collector, web_port, subnet), force)
     runs = out / "runs"
     runs.mkdir(exist_ok=True)  # Swarm does not make what it mounts
     if not share_with_containers(runs, os.getuid()):
@@ -188,7 +218,8 @@ def deploy_hosts(
         listen=listen and checked_host(listen, "--listen"),
         web=None if web == "off" else _checked_address(web, "--web"),
     )
-    write_files(out, hosts.hosts_files(run, layout), force, hosts.KEYRINGS)
+    installed = Path(sysconfig.get_path("scripts"), "dpda")
+    write_files(out, hosts.hosts_files(run, layout, installed), force, hosts.KEYRINGS)
     for machine, folder in layout.folders.items():
         count = list(layout.nodes.values()).count(machine)
         also = " and the collector" if machine == layout.collector else ""

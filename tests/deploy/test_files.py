@@ -1,10 +1,14 @@
 """What `dpda deploy` writes. Nothing is started here."""
 
+import configparser
 import itertools
 import json
 import os
 import re
+import shutil
 import stat
+import subprocess
+from ipaddress import IPv4Network
 from pathlib import Path
 
 import pytest
@@ -12,7 +16,7 @@ import yaml
 
 import dpda
 from coordinator.config import CollectorConfig
-from coordinator.deploy import stack
+from coordinator.deploy import compose, stack
 from coordinator.deploy.document import Interpolated, render
 from coordinator.deploy.names import LENGTH, distinct_slugs
 from coordinator.deploy.placement import spread
@@ -26,6 +30,7 @@ from tests.deploy.support import (
     WEST,
     deploy,
     invoke,
+    line,
     ring,
     saved,
 )
@@ -97,6 +102,78 @@ def test_options_reach_the_collector(ring_file: Path, tmp_path: Path) -> None:
     assert config.network.plans[WEST].links[0].impairment.loss == 0.05
 
 
+@pytest.mark.parametrize(
+    ("options", "seconds"), [([], 600), (["--keep-running"], 86_400), (["--give-up", "90s"], 90)]
+)
+def test_nodes_are_told_when_to_give_up(
+    options: list[str], seconds: int, ring_file: Path, tmp_path: Path
+) -> None:
+    deploy("hosts", ring_file, "--out", tmp_path, "--hosts", "ash", *options)
+    configs = [read_record(path, NodeConfig) for path in tmp_path.glob("ash/nodes/*.json")]
+    assert {config.give_up_after for config in configs} == {seconds}
+
+
+def test_compose_names_the_kernels_limits(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setattr(compose, "ARP_LIMIT", tmp_path / "absent")
+
+    def outcome(nodes: int):
+        scenario = saved(line(nodes), tmp_path / "line.json")
+        return invoke("deploy", "compose", scenario, "--out", tmp_path / str(nodes))
+
+    assert outcome(256).stderr == ""
+    assert "need 1,026 ARP entries, and the kernel allows 1,024" in outcome(257).stderr
+    refused = outcome(1023)
+    assert refused.exit_code == 2
+    assert "has 1,023 nodes, and a Docker bridge holds 1,022" in refused.stderr
+
+
+@pytest.mark.parametrize("nodes", [2, 111, 112, 250, 1000, 10_000])
+def test_a_stacks_network_has_room_for_each_task_and_its_replacement(nodes: int) -> None:
+    subnet = stack.overlay_subnet(nodes, None, 0.999) or IPv4Network("10.0.1.0/24")
+    assert subnet.subnet_of(IPv4Network("10.0.0.0/8"))
+    assert 2 * nodes < subnet.num_addresses <= max(256, 6 * nodes)
+
+
+def test_keys_that_swarm_would_refuse_are_refused_first(
+    ring_file: Path, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.setattr(stack, "SECRET_BYTES", 300)
+    refused = invoke("deploy", "stack", ring_file, "--out", tmp_path / "out")
+    assert "the keys of 5 nodes do not fit in a Swarm secret" in refused.stderr
+    assert (refused.exit_code, (tmp_path / "out").exists()) == (2, False)
+
+
+@pytest.mark.parametrize("place", ["ash/.venv/bin", "my 'venv'/bin", "home/.local/bin", None])
+def test_the_start_script_finds_dpda_with_a_services_bare_path(
+    place: str | None, ring_file: Path, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.setattr("sysconfig.get_path", lambda _: str(tmp_path / "my 'venv'/bin"))
+    deploy("hosts", ring_file, "--out", tmp_path, "--hosts", "ash")
+    (tmp_path / "bin").mkdir()
+    (tmp_path / "bin" / "dirname").symlink_to(shutil.which("dirname"))
+    if place:
+        (tmp_path / place).mkdir(parents=True)
+        (tmp_path / place / "dpda").write_text('#!/bin/sh\necho "$@"\n')
+        (tmp_path / place / "dpda").chmod(0o755)
+    bare = {"PATH": str(tmp_path / "bin"), "HOME": str(tmp_path / "home")}
+    done = subprocess.run([tmp_path / "ash/start.sh"], env=bare, capture_output=True, text=True)
+    if place:
+        assert (done.returncode, done.stdout) == (0, f"deploy start -- {tmp_path / 'ash'}\n")
+    else:
+        assert done.returncode == 2
+        assert done.stderr.startswith("error: found no dpda command")
+
+
+def test_the_unit_stops_trying(ring_file: Path, tmp_path: Path) -> None:
+    deploy("hosts", ring_file, "--out", tmp_path, "--hosts", "ash")
+    unit = configparser.ConfigParser(interpolation=None)
+    unit.read(tmp_path.glob("ash/*.service"))
+    assert "2" in unit["Service"]["RestartPreventExitStatus"].split()
+    # systemd gives up only if the tries fit in the interval, and a try may take a minute.
+    tries = unit["Unit"].getint("StartLimitBurst") * (unit["Service"].getint("RestartSec") + 60)
+    assert tries < unit["Unit"].getint("StartLimitIntervalSec")
+
+
 def test_a_bundle_holds_only_its_machines_share(tmp_path: Path) -> None:
     scenario = saved(ring(**{WEST: "rack 1", SPUR: "far.example"}), tmp_path / "ring.json")
     out = tmp_path / "out"
@@ -133,8 +210,8 @@ def test_no_name_reaches_a_script_or_a_unit(ring_file: Path, tmp_path: Path) -> 
 
 def test_spreading_is_even_and_keeps_neighbours_together() -> None:
     order = "dbfaech"
-    line = {a: [b for b in order if abs(order.index(a) - order.index(b)) == 1] for a in order}
-    placed = spread(line, {"h": "x"}, ["x", "y", "z"])
+    chain = {a: [b for b in order if abs(order.index(a) - order.index(b)) == 1] for a in order}
+    placed = spread(chain, {"h": "x"}, ["x", "y", "z"])
     assert placed["h"] == "x"
     assert sorted(map(list(placed.values()).count, "xyz")) == [2, 2, 3]
     ring_of_nine = {str(n): [str((n + 4) % 9), str((n - 4) % 9)] for n in range(9)}
@@ -220,6 +297,8 @@ def test_a_moved_node_leaves_no_secret_behind(ring_file: Path, tmp_path: Path) -
         (["hosts", "--hosts", "a", "--web", "80"], "--web: '80' is not of the form HOST:PORT"),
         (["hosts", "--hosts", "a", "--listen", "$x"], "--listen: '$x' is neither"),
         (["compose", "--image", "a}b"], "is not the name of an image"),
+        (["stack", "--subnet", "10.9.0.0/28"], "too small for 5 nodes; give a /26"),
+        (["stack", "--subnet", "10.9.0.1/24"], "has host bits set"),
         (["stack", "--collector", "a\nb"], "--collector: 'a\\nb' is neither"),
     ],
 )

@@ -4,7 +4,6 @@ import csv
 import json
 import os
 import random
-import shutil
 import signal
 import socket
 import sys
@@ -26,12 +25,12 @@ from tests.deploy.support import (
     assert_ring_carries,
     deploy,
     invoke,
-    lacking,
     ring,
     run,
     saved,
     wait_for,
 )
+from tests.needs import require_program
 
 pytestmark = [pytest.mark.deploy, pytest.mark.timeout(1200)]
 
@@ -192,6 +191,54 @@ def test_steering_across_machines(root: None, tmp_path: Path) -> None:
     assert not [record for record in followed if "written off" in record["message"]]
 
 
+def _cut(site: Machines, name: str, *others: str) -> None:
+    sources = ", ".join(site.addresses[other] for other in others)
+    chain = f"chain in {{ type filter hook input priority 0; ip saddr {{ {sources} }} drop; }}"
+    site.run(name, "nft", "--file", "-", input=f"table inet cut {{\n{chain}\n}}")
+
+
+@pytest.mark.parametrize(
+    ("cut_from", "give_up", "reason"),
+    [(["hub"], "1000", "has left the run"), (["hub", "ash"], "15", "cut off for 15 s")],
+    ids=["from the collector", "from all"],
+)
+def test_nodes_that_are_cut_off_when_the_run_ends_exit(
+    root: None, cut_from: list[str], give_up: str, reason: str, tmp_path: Path
+) -> None:
+    homes = {WEST: "ash", SPUR: "ash", NORTH: "birch", SOUTH: "birch", EAST: "birch"}
+    scenario = saved(ring(**homes), tmp_path / "ring.json")
+    options = "--collector", "hub", "--keep-running", "--give-up", give_up
+    deploy("hosts", scenario, "--out", tmp_path, *options)
+    folder = Folder(tmp_path / "hub" / "runs" / "hosts")
+    names = ["hub", "ash", "birch"]
+    with machines(names, tmp_path) as site:
+        started = [site.start(name, tmp_path / name) for name in names]
+        folder.settled("converged")
+        _cut(site, "birch", *cut_from)
+        invoke("stop", folder.path)
+        assert [bundle.wait() for bundle in started] == [0, 0, 0]
+    assert reason in started[2].output
+    assert started[2].output.count("leaving: ") == 3
+
+
+def test_a_kept_running_network_outlives_its_collector(
+    root: None, ring_file: Path, tmp_path: Path
+) -> None:
+    options = "--hosts", "ash", "--collector", "hub", "--keep-running", "--give-up", "4"
+    deploy("hosts", ring_file, "--out", tmp_path, *options)
+    folder = Folder(tmp_path / "hub" / "runs" / "hosts")
+    with machines(["ash", "hub"], tmp_path) as site:
+        hub, nodes = (site.start(name, tmp_path / name) for name in ("hub", "ash"))
+        folder.settled("converged")
+        hub.stop()
+        # Each of five nodes says so after 3, 6 and 12 s.
+        wait_for("12 s", lambda: nodes.output.count("waiting for the collector") >= 20)
+        hub = site.start("hub", tmp_path / "hub")
+        wait_for("the collector", lambda: "stored the result" in hub.output)
+        assert_ring_carries(folder.settled("converged"), far=7)
+        assert "leaving" not in nodes.output
+
+
 def test_a_bundle_that_cannot_listen_gives_up(ring_file: Path, tmp_path: Path) -> None:
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
@@ -218,8 +265,7 @@ def test_a_bundle_runs_only_once(root: None, ring_file: Path, tmp_path: Path) ->
 
 
 def test_systemd_accepts_the_unit(ring_file: Path, tmp_path: Path) -> None:
-    if not shutil.which("systemd-analyze"):
-        lacking("needs `systemd-analyze`, from the package systemd")
+    require_program("systemd-analyze", "systemd")
     deploy("hosts", ring_file, "--out", tmp_path, "--hosts", "ash")
     [template] = (tmp_path / "ash").glob("*@.service")
     unit = tmp_path / template.name.replace("@", "@someone")
