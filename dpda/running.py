@@ -19,7 +19,7 @@ from coordinator.records import RunState
 from coordinator.result import Result
 from coordinator.supervision import Engine, supervise
 from dpda.errors import InputError, RunError
-from dpda.machine import check_room
+from dpda.machine import check_growth, check_room
 from dpda.report.server import check_address, serving
 from dpda.report.upkeep import refreshing_report, try_report
 
@@ -71,6 +71,7 @@ def run_network(
             simulated = options.engine == "memory"
             now = 0.0 if simulated else time.monotonic()
             collector = Collector(network, folder, now, keep_running=options.keep_running, url=url)
+            collector.check_change = None if simulated else check_growth
             engine: Engine = (
                 MemoryEngine(collector) if simulated else Launcher(collector, options.restart)
             )

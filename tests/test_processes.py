@@ -8,7 +8,11 @@ import psutil
 import pytest
 
 import dpda
+from dpda import machine
 from dpda.scenario import dump
+from dpda.split import split
+from dpda.steering import successor
+from node_daemon.model.plan import Settings
 from tests.conftest import eventually, run_dpda
 from tests.networks import audit, ladder, random_scenario, scenario_of
 
@@ -141,6 +145,14 @@ def test_apply_starts_a_new_node_which_is_then_restarted_like_any_other(start_ru
     run_dpda("stop", run.folder)
     run.finish()
     assert gone(grown)
+
+
+def test_a_change_is_refused_if_the_machine_has_no_room_for_its_nodes(monkeypatch):
+    running = split(chain(), Settings())
+    monkeypatch.setattr(machine, "_free_mb", lambda: machine.NODE_MB)
+    machine.check_growth(running, successor(running, chain(extra_links=[("a", "y", 1)])))
+    with pytest.raises(dpda.InputError, match="about 50 MB of memory"):
+        machine.check_growth(running, successor(running, chain(extra_links=[("y", "z", 1)])))
 
 
 def test_apply_changes_a_running_network_without_a_restart(start_run, tmp_path):
