@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from coordinator.lab.book import AddressBook
 from node_daemon.model.plan import Plan, Record, Settings
 
 
@@ -26,6 +27,7 @@ class Network(Record, frozen=True):
     scenario: str  # as YAML, for the run folder
     revision: int = 1
     hops: bool = True  # results list each flow's hops
+    book: AddressBook | None = None  # where the nodes carry packets
     version: Literal[1, 2] = 2
 
     def destinations(self) -> dict[str, str]:

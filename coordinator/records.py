@@ -61,6 +61,31 @@ class NodeState(Struct, frozen=True):
     waiting_for: tuple[str, ...] = ()
     bytes_sent: int = 0
     dropped: int = 0
+    address: str | None = None  # where the nodes carry packets
+
+
+class Count(Struct, frozen=True):
+    """Packets that have passed one point."""
+
+    bytes: int = 0
+    rate: float = 0.0  # between the last two readings, in the scenario's unit
+
+
+class FlowState(Struct, frozen=True):
+    source: str
+    destination: str
+    port: int
+    offered: Count
+    delivered: Count
+
+
+class LinkState(Struct, frozen=True, rename={"tail": "from", "head": "to"}):
+    """The flows' packets on one capacity: a direction of a duplex link, or all of another."""
+
+    tail: str
+    head: str
+    offered: Count
+    carried: Count
 
 
 RunPhase = RunStatus | Literal["starting", "running", "idle", "failed", "away"]
@@ -74,4 +99,7 @@ class RunState(Struct, frozen=True):
     revision: int
     progress: ProgressRecord | None
     nodes: dict[str, NodeState]
+    # Where the nodes carry packets.
+    flows: dict[str, FlowState] = {}
+    links: list[LinkState] = []
     version: Literal[1] = 1

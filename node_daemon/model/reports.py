@@ -86,6 +86,16 @@ class Share(Record, frozen=True, tag=True):
     bytes_sent: int = 0
 
 
+class Counters(Record, frozen=True):
+    """The bytes of flows' packets that a node's kernel has seen, where it carries packets."""
+
+    time: float
+    offered: dict[str, int]  # to its shapers, by port
+    delivered: dict[str, int]  # to its own programs, by port
+    sent: dict[str, int]  # into each link's queue, by interface
+    received: dict[str, int]  # by interface
+
+
 class Status(Record, frozen=True, tag=True):
     stage: Stage
     round: int
@@ -96,6 +106,7 @@ class Status(Record, frozen=True, tag=True):
     pid: int | None = None
     dropped: int = 0
     gone: bool = False  # the process is exiting
+    counters: Counters | None = None
 
 
 Report = Log | Event | Failure | Progress | Rates | Share

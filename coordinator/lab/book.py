@@ -1,0 +1,85 @@
+"""The address book: a number for each node, a port for each flow, and a tag for each class."""
+
+import itertools
+from collections.abc import Collection, Iterator, Mapping
+
+import msgspec
+
+from node_daemon.model.plan import Plan, Record
+from node_daemon.model.utility import Positive
+from node_daemon.process.kernel.addressing import (
+    FLOW_PORTS,
+    GIVEN_TAGS,
+    Addressing,
+    Label,
+    Number,
+    Port,
+    SplitRule,
+    address,
+)
+
+
+class BookFull(ValueError):
+    """A packet's header has no room to tell so many things apart."""
+
+
+class AddressBook(Record, frozen=True):
+    numbers: dict[str, Number]
+    bits_per_unit: Positive  # bit/s on the wire for a rate of 1
+    split: SplitRule = "packet"
+    hosts: dict[str, str] | None = None  # the nodes' containers, if they are in any
+    ports: dict[str, Port] = {}
+    given: dict[str, Label] = {}
+
+    def address(self, node: str) -> str:
+        return address(self.numbers[node])
+
+    def part_for(self, plan: Plan) -> Addressing:
+        classes = {name for link in plan.links for name in (*link.classes_out, *link.classes_in)}
+        classes.update(flow.traffic_class for flow in plan.flows)
+        neighbours = [link.neighbour for link in plan.links]
+        return Addressing(
+            self.numbers,
+            {name: label for name, label in self.given.items() if name in classes},
+            {flow.name: self.ports[flow.name] for flow in plan.flows},
+            self.bits_per_unit,
+            self.split,
+            self.hosts and {name: self.hosts[name] for name in neighbours},
+        )
+
+    def revised(self, plans: Mapping[str, Plan], flows: Collection[str]) -> "AddressBook":
+        """The book for these plans. What was in it keeps its port or tag, so sockets stay good."""
+        if len(flows) > len(FLOW_PORTS):
+            raise BookFull(f"{len(flows):,} flows need a port each; there are {len(FLOW_PORTS):,}")
+        ports = {name: self.ports[name] for name in flows if name in self.ports}
+        free = _free(FLOW_PORTS, self.ports.values(), ports.values())
+        ports |= {name: next(free) for name in flows if name not in ports}
+        return msgspec.structs.replace(self, ports=ports, given=self._labels(plans))
+
+    def _labels(self, plans: Mapping[str, Plan]) -> dict[str, Label]:
+        classes: dict[str, set[str]] = {}
+        for flow in (flow for plan in plans.values() for flow in plan.flows):
+            if flow.given_class and flow.destination:
+                classes.setdefault(flow.destination, set()).add(flow.given_class)
+        labels = {}
+        for destination, names in classes.items():
+            if len(names) > len(GIVEN_TAGS):
+                raise BookFull(
+                    f"the flows to {destination!r} have {len(names)} different `next_hops`; "
+                    f"packets can tell {len(GIVEN_TAGS)} apart"
+                )
+            number = self.numbers[destination]
+            before = {n: old.tag for n, old in self.given.items() if old.destination == number}
+            tags = {name: before[name] for name in names if name in before}
+            free = _free(GIVEN_TAGS, before.values(), tags.values())
+            tags |= {name: next(free) for name in sorted(names) if name not in tags}
+            labels |= {name: Label(number, tags[name]) for name in sorted(names)}
+        return labels
+
+
+def _free(choices: range, before: Collection[int], kept: Collection[int]) -> Iterator[int]:
+    """Those just given up come last, since packets that bear them may still be on their way."""
+    used, start = set(before), max(before, default=choices.start)
+    in_turn = itertools.chain(range(start, choices.stop), range(choices.start, start))
+    unused = (choice for choice in in_turn if choice not in used)
+    return itertools.chain(unused, sorted(used.difference(kept)))

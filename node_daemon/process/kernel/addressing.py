@@ -1,0 +1,76 @@
+"""The numbers by which the kernel knows nodes, flows and classes."""
+
+from ipaddress import IPv4Network
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from node_daemon.model.plan import Plan, Record
+from node_daemon.model.utility import Positive
+
+# Both are set aside for benchmarks of networks (RFC 2544), so they are nobody's real addresses.
+DATA_NETWORK = IPv4Network("198.18.0.0/16")
+CONTROL_NETWORK = IPv4Network("198.19.0.0/16")  # never forwarded: it reaches neighbours only
+CONTROL_PORT = 7200
+
+FLOW_PORTS = range(10_001, 32_768)  # below those that Linux gives to clients
+
+# A source writes a tag into each packet's DSCP field. With the destination, it names the class.
+NO_FLOW, PLAIN, UNMANAGED = 0, 1, 63
+GIVEN_TAGS = range(2, 63)  # for one destination's classes with given next hops
+
+# A socket with this mark sends past the shapers, on shortest paths, in the flows' capacity.
+UNMANAGED_MARK = 0x10000
+
+SplitRule = Literal["packet", "hash"]
+Number = Annotated[int, Meta(ge=1, le=0x7FFF)]
+Port = Annotated[int, Meta(ge=FLOW_PORTS.start, lt=FLOW_PORTS.stop)]
+
+
+class Label(Record, frozen=True):
+    """What a class's packets look like."""
+
+    destination: Number
+    tag: Annotated[int, Meta(ge=PLAIN, lt=UNMANAGED)]
+
+
+class Addressing(Record, frozen=True):
+    """One node's part of the address book."""
+
+    numbers: dict[str, Number]  # of every node
+    given: dict[str, Label]  # the classes with given next hops that pass this node
+    ports: dict[str, Port]  # of its own flows
+    bits_per_unit: Positive  # bit/s on the wire for a rate of 1
+    split: SplitRule = "packet"
+    # In a container, the node makes its own ends of the wires: tunnels to its neighbours' hosts.
+    tunnels: dict[str, str] | None = None
+
+    def label(self, traffic_class: str) -> Label | None:
+        if traffic_class in self.numbers:
+            return Label(self.numbers[traffic_class], PLAIN)
+        return self.given.get(traffic_class)
+
+    def check_covers(self, plan: Plan) -> None:
+        for node in (plan.name, *(link.neighbour for link in plan.links)):
+            if node not in self.numbers:
+                raise ValueError(f"`addressing` has no number for node {node!r}")
+        for flow in plan.flows:
+            if flow.name not in self.ports or flow.destination not in self.numbers:
+                raise ValueError(f"`addressing` has no port or no destination for {flow.name!r}")
+
+
+def address(number: int) -> str:
+    return str(DATA_NETWORK[number])
+
+
+def control_address(number: int) -> str:
+    return str(CONTROL_NETWORK[number])
+
+
+def hardware_address(number: int) -> str:
+    """The same on all of a node's interfaces, so that no neighbour has to ask."""
+    return f"02:00:00:00:{number >> 8:02x}:{number & 0xFF:02x}"
+
+
+def interface(neighbour: int) -> str:
+    return f"to{neighbour}"

@@ -1,0 +1,40 @@
+"""The pieces of `tc` script that wires and shapers are both made of. Rates are in bit/s."""
+
+MTU = 1500
+LEAST_RATE, MOST_BYTES = 8, 2**30  # what `tc` can express
+
+
+def root(device: str, default: int) -> str:
+    """A tree of token buckets that counts IP packets, without their 14 bytes of Ethernet."""
+    return f"qdisc add dev {device} root handle 1: stab overhead -14 htb default {default:x}"
+
+
+def bucket(
+    device: str,
+    number: int,
+    rate: float,
+    burst_seconds: float,
+    *,
+    parent: int = 0,
+    ceiling: float = 0.0,
+    priority: int = 0,
+) -> str:
+    """It is sure of `rate`, and may borrow what its parent has to spare, up to `ceiling`."""
+    rate = max(rate, LEAST_RATE)
+    ceiling = max(rate, ceiling)
+    return (
+        f"class replace dev {device} parent 1:{parent:x} classid 1:{number:x} htb"
+        f" rate {rate:.0f}bit burst {size(rate, burst_seconds)}"
+        f" ceil {ceiling:.0f}bit cburst {size(ceiling, burst_seconds)}"
+        f" prio {priority} quantum {MTU}"
+    )
+
+
+def queue(device: str, number: int, limit: int) -> str:
+    """Up to `limit` bytes wait for the bucket with this number. The rest are dropped."""
+    return f"qdisc replace dev {device} parent 1:{number:x} handle {number:x}: bfifo limit {limit}"
+
+
+def size(rate: float, seconds: float, packets: int = 0) -> int:
+    """The bytes that pass in `seconds`, and at least this many full packets."""
+    return min(max(round(rate / 8 * seconds), packets * MTU, 1), MOST_BYTES)

@@ -1,0 +1,111 @@
+"""Putting a node's `Forwarding` into force in its own network namespace."""
+
+import contextlib
+import threading
+import time
+from collections.abc import Iterator
+
+import msgspec
+
+from node_daemon.model.forwarding import Forwarding
+from node_daemon.model.plan import Plan
+from node_daemon.model.reports import Counters
+from node_daemon.process.kernel.addressing import Addressing, interface
+from node_daemon.process.kernel.carrier import CarrierWatch
+from node_daemon.process.kernel.counters import read_counters
+from node_daemon.process.kernel.routes import Routes
+from node_daemon.process.kernel.ruleset import Ruleset, forwarding_chains, source_chains
+from node_daemon.process.kernel.shapers import Shapers
+from node_daemon.process.kernel.tools import KernelError, Tools
+from node_daemon.process.kernel.tunnels import Tunnels
+
+READINGS_A_SECOND = 12  # of the counters, by all nodes together: each starts a process
+
+
+class Router:
+    """It undoes nothing, on starting or on leaving, so packets flow while a node restarts."""
+
+    def __init__(self, plan: Plan, addressing: Addressing) -> None:
+        self._tools = tools = Tools()
+        self._own = addressing.numbers[plan.name]
+        self._watch = CarrierWatch()
+        self._shapers = Shapers(tools)
+        self._routes = Routes(tools, self._own)
+        self._ruleset = Ruleset(tools)
+        self._tunnels = None if addressing.tunnels is None else Tunnels(tools, self._own)
+        self._addressing = addressing
+        self.cut: set[str] = set()  # the neighbours whose links have no carrier
+        self.counters: Counters | None = None
+        self.configure(plan, addressing)
+        threading.Thread(target=self._keep_counting, daemon=True).start()
+
+    def configure(self, plan: Plan, addressing: Addressing) -> None:
+        """Take a new plan. Packets go as before until the next `install`."""
+        # The classes of the plan before still have packets on their way.
+        self._addressing = msgspec.structs.replace(
+            addressing, given=self._addressing.given | addressing.given
+        )
+        self._plan = plan
+        if self._tunnels:
+            self._tunnels.widen(plan, addressing)
+        self.check_carriers()
+
+    def settle(self) -> None:
+        """The allocation for the present plan is in force everywhere."""
+        if self._tunnels:
+            self._tunnels.narrow()
+
+    def install(self, forwarding: Forwarding) -> None:
+        book = self._addressing
+        rates = {
+            book.ports[name]: rate * book.bits_per_unit
+            for name, rate in forwarding.rates.items()
+            if name in book.ports
+        }
+        flows = {
+            book.ports[flow.name]: label
+            for flow in self._plan.flows
+            if (label := book.label(flow.traffic_class))
+        }
+        splits = {
+            label: {book.numbers[hop]: share for hop, share in shares.items()}
+            for name, shares in forwarding.splits.items()
+            if shares and (label := book.label(name))
+        }
+        self._shapers.lower(rates)
+        self._ruleset.replace(
+            forwarding_chains(self._own, splits, book.split) | source_chains(flows)
+        )
+        with self._links_may_fail():
+            self._routes.set_shortest(
+                {book.numbers[node]: book.numbers[hop] for node, hop in forwarding.shortest.items()}
+            )
+        self._shapers.raise_to(rates)
+
+    def fileno(self) -> int:
+        """When this is readable, call `check_carriers`."""
+        return self._watch.fileno()
+
+    def check_carriers(self) -> None:
+        """Bring `cut` up to date, and restore the routes of any link that is back."""
+        self._watch.clear()
+        numbers = self._addressing.numbers
+        neighbours = {link.neighbour for link in self._plan.links}
+        self.cut = {name for name in neighbours if not self._watch.is_up(interface(numbers[name]))}
+        with self._links_may_fail():
+            self._routes.connect([numbers[name] for name in neighbours - self.cut])
+
+    @contextlib.contextmanager
+    def _links_may_fail(self) -> Iterator[None]:
+        """A route over a link that has just gone down is refused. It is restored with the link."""
+        try:
+            yield
+        except KernelError:
+            if not self._watch.has_news():
+                raise
+
+    def _keep_counting(self) -> None:
+        while True:
+            with contextlib.suppress(KernelError):  # the page goes without, and packets still flow
+                self.counters = read_counters(self._tools)
+            time.sleep(max(len(self._addressing.numbers) / READINGS_A_SECOND, 1.0))
