@@ -28,8 +28,8 @@ class AddressBook(Record, frozen=True):
     bits_per_unit: Positive  # bit/s on the wire for a rate of 1
     split: SplitRule = "packet"
     hosts: dict[str, str] | None = None  # the nodes' containers, if they are in any
-    ports: dict[str, Port] = {}
-    given: dict[str, Label] = {}
+    ports: dict[str, Port] = msgspec.field(default_factory=dict)
+    given: dict[str, Label] = msgspec.field(default_factory=dict)
 
     def address(self, node: str) -> str:
         return address(self.numbers[node])
