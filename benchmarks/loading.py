@@ -1,18 +1,22 @@
-"""How the time and memory of checking a scenario grow with its flows."""
+"""What reading and writing a scenario cost, and how soon one past a limit is refused."""
 
+import json
 import random
 import subprocess
 import sys
 import tempfile
 import time
 import tracemalloc
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 import networkx as nx
 
 from benchmarks.common import print_table
-from dpda.scenario import Scenario, dump, load
+from dpda.scenario import Scenario, dump, limits, load
+
+COSTS = "reading (s)", "reading (MB)", "writing (s)", "`dpda check` (s)"
 
 
 class Figures(NamedTuple):
@@ -23,6 +27,8 @@ class Figures(NamedTuple):
     """Processor time to read and validate the file."""
     load_megabytes: float
     """The most memory that this allocates."""
+    dump_seconds: float
+    """Processor time to write it."""
     check_seconds: float
     """Elapsed time of `dpda check`, with the interpreter's start."""
 
@@ -51,7 +57,11 @@ def measure(
 
 
 def _measure_one(path: Path, nodes: int, flows: int) -> Figures:
-    path.write_text(dump(backbone(nodes, flows)), encoding="utf-8")
+    scenario = backbone(nodes, flows)
+    start = time.process_time()
+    path.write_text(dump(scenario), encoding="utf-8")
+    dump_seconds = time.process_time() - start
+    del scenario
 
     start = time.process_time()
     load(path)
@@ -62,22 +72,80 @@ def _measure_one(path: Path, nodes: int, flows: int) -> Figures:
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
 
+    check_seconds, said = _check(path)
+    if said:
+        raise RuntimeError(said)
+    size = path.stat().st_size / 1e6
+    return Figures(nodes, flows, size, load_seconds, peak / 1e6, dump_seconds, check_seconds)
+
+
+def _check(path: Path) -> tuple[float, str]:
+    """The elapsed time of `dpda check`, and its errors."""
     start = time.perf_counter()
-    subprocess.run([sys.executable, "-m", "dpda", "check", path], check=True, capture_output=True)
-    check_seconds = time.perf_counter() - start
-    return Figures(nodes, flows, path.stat().st_size / 1e6, load_seconds, peak / 1e6, check_seconds)
+    command = [sys.executable, "-m", "dpda", "check", str(path)]
+    done = subprocess.run(command, capture_output=True, text=True)
+    return time.perf_counter() - start, done.stderr
+
+
+def oversized() -> Iterator[tuple[str, str]]:
+    """Scenarios that pass a limit, each with what it has too many of."""
+    ladder = {"type": "ladder", "rates": [1.5, 3, 6], "values": [4, 9, 14]}
+    flow = {"name": "f", "source": "n0", "destination": "n1", "utility": ladder}
+
+    def links(number: int, nodes: int) -> list[dict[str, object]]:
+        ends = ((n % nodes, (n + 1 + n // nodes) % nodes) for n in range(number))
+        return [{"from": f"n{tail}", "to": f"n{head}", "capacity": 1000} for tail, head in ends]
+
+    def as_yaml(**sections: list[dict[str, object]]) -> str:
+        lines = [
+            line
+            for section, entries in sections.items()
+            for line in (f"{section}:", *(f"  - {json.dumps(entry)}" for entry in entries))
+        ]
+        return "\n".join(lines).replace('"', "")
+
+    flows = [flow | {"name": f"f{n}"} for n in range(limits.FLOWS + 1)]
+    step: dict[str, object] = {"flows": {f"f{n}": {"max_rate": 3} for n in range(20)}}
+    rungs = list(range(1, 10**6))
+    huge = flow | {"utility": ladder | {"rates": rungs, "values": rungs}}
+    yield "flows", as_yaml(links=links(3, 3), flows=flows)
+    yield "flows, in JSON", json.dumps({"links": links(3, 3), "flows": flows})
+    yield "links", as_yaml(flows=flows[:-1], links=links(limits.LINKS + 1, 1000))
+    yield "nodes", as_yaml(flows=flows[:-1], links=links(limits.LINKS, limits.NODES + 1))
+    yield (
+        "steps",
+        as_yaml(links=links(3, 3), flows=flows[:20], timeline=[step] * (limits.STEPS + 1)),
+    )
+    yield "rungs (a million)", as_yaml(links=links(3, 3), flows=[huge])
+    yield "bytes", "#" * (limits.FILE_BYTES + 1)
+
+
+def refusals() -> Iterator[tuple[str, str, str, str]]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "oversized.yaml")
+        path.write_text(dump(backbone(5, 1)), encoding="utf-8")
+        least, _ = _check(path)
+        for what, text in oversized():
+            path.write_text(text, encoding="utf-8")
+            seconds, said = _check(path)
+            if "limit" not in said:
+                raise RuntimeError(f"too many {what} were not refused: {said}")
+            yield what, f"{len(text) / 1e6:.1f}", f"{seconds:.2f}", f"{seconds / least:.1f}"
 
 
 def main() -> None:
     small, large, *_ = rows = measure()
     print_table(
-        ("nodes", "flows", "file (MB)", "reading (s)", "reading (MB)", "`dpda check` (s)"),
+        ("nodes", "flows", "file (MB)", *COSTS),
         ((nodes, flows, *(f"{figure:.2f}" for figure in rest)) for nodes, flows, *rest in rows),
     )
     print(
         f"{large.flows / small.flows:g} times the flows: "
         f"{large.load_seconds / small.load_seconds:.1f} times the time, "
         f"{large.load_megabytes / small.load_megabytes:.1f} times the memory\n"
+    )
+    print_table(
+        ("too many", "file (MB)", "refused in (s)", "times a tiny file's check"), refusals()
     )
 
 

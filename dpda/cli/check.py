@@ -9,16 +9,20 @@ import networkx as nx
 from dpda.cli.files import load_aloud
 from dpda.scenario import Scenario
 from dpda.scenario.faults import count, some
+from dpda.scenario.model import ROUTINGS
 
 
 @click.command("check")
 @click.argument("path", metavar="SCENARIO")
-def command(path: str) -> None:
-    """Validate and summarise a scenario: a file, or a bundled example's name."""
-    scenario = load_aloud(path)
+@click.option("--routing", type=click.Choice(ROUTINGS), help="[default: the scenario's]")
+def command(path: str, routing: str | None) -> None:
+    """Validate and summarise a scenario and its timeline: a file, or a bundled example's name."""
+    scenario = load_aloud(path).with_routing(routing)
     scenario.check_method(scenario.method)
     if spare := [node for node in scenario.nodes if node not in scenario.network.graph]:
         click.echo(f"warning: no link names {some(spare)}, so no run will include them", err=True)
+    if stranded := [flow.name for flow in scenario.flows if scenario.is_stranded(flow)]:
+        click.echo(f"warning: links that are down leave no route for {some(stranded)}", err=True)
     click.echo(f"{scenario.name} is valid")
     for label, value in _summary(scenario):
         click.echo(f"  {label:<11}{value}")
@@ -29,7 +33,8 @@ def _summary(scenario: Scenario) -> Iterator[tuple[str, str]]:
     parts = nx.number_weakly_connected_components(scenario.network.graph)
     apart = f", in {parts:,} separate parts" if parts > 1 else ""
     yield "nodes", f"{len(scenario.node_names):,}{apart}"
-    yield "links", f"{len(links):,} ({_tally(link.mode for link in links)})"
+    modes = _tally(link.mode if link.is_up else "down" for link in links)
+    yield "links", f"{len(links):,} ({modes})"
     yield "flows", f"{len(flows):,} ({_tally(scenario.utility(flow).type for flow in flows)})"
     capacity = sum(constraint.capacity for constraint in scenario.capacities())
     yield "capacity", f"{capacity:,.10g} {unit}, counting a duplex link twice"
@@ -37,7 +42,12 @@ def _summary(scenario: Scenario) -> Iterator[tuple[str, str]]:
         yield "guaranteed", f"{sum(guarantees):,.10g} {unit} to {count(len(guarantees), 'flow')}"
     routes = ("own next hops" if flow.next_hops else scenario.routing for flow in flows)
     yield "routing", _tally(routes)
+    yield "classes", f"{len(scenario.classes()):,}"
     yield "method", scenario.method
+    if steps := scenario.timeline:
+        to_flows = count(sum(len(step.flows) for step in steps), "change")
+        changes = f"{to_flows} to flows and {sum(len(step.links) for step in steps):,} to links"
+        yield "timeline", f"{count(len(steps), 'step')}, with {changes}"
 
 
 def _tally(kinds: Iterable[str]) -> str:

@@ -61,6 +61,8 @@ def build(
     for section, (noun, most) in limits.sections().items():  # first, so that the refusal is quick
         if isinstance(entries := data.get(section), list | dict) and len(entries) > most:
             raise InputError(f"{origin}: {len(entries):,} {noun}, past the limit of {most:,}")
+    if (nodes := _nodes_named(data.get("links"))) > limits.NODES:
+        raise InputError(f"{origin}: {nodes:,} nodes, past the limit of {limits.NODES:,}")
     faults = list(known)
     try:
         scenario = model.model_validate(data)
@@ -76,6 +78,12 @@ def build(
     shown.sort(key=lambda fault: lines.get(fault.place, 0))
     messages = [f.message(f"{origin}:{lines[f.place]}" if lines else origin) for f in shown]
     raise refusal(messages, len(faults))
+
+
+def _nodes_named(links: object) -> int:
+    entries = [link for link in links if isinstance(link, dict)] if isinstance(links, list) else []
+    ends = (link.get(end) for link in entries for end in ("from", "to"))
+    return len({end for end in ends if isinstance(end, str)})
 
 
 def _translate(errors: Sequence[ErrorDetails], model: type) -> Iterator[Fault]:

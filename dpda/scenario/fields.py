@@ -28,6 +28,8 @@ class Part(BaseModel):
 
 
 def parse_name(value: object) -> str:
+    if type(value) is str and value.isalnum() and len(value) <= limits.NAME_LENGTH:
+        return value  # the commonest kind, of which a large file has a million
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         hint = "; put it in quotes if that is the name" if value is None else ""
         raise ValueError(f"expected a name, not {quote(value)}{hint}")
@@ -42,6 +44,12 @@ def parse_name(value: object) -> str:
 
 
 def _parse_rate(value: object) -> float:
+    if type(value) is str:  # a bare number needs none of what follows
+        try:
+            if limits.LEAST_RATE <= (rate := float(value)) <= limits.MAGNITUDE:
+                return rate
+        except ValueError:
+            pass
     return units.parse_rate(value, scenario_unit.get())
 
 

@@ -130,13 +130,15 @@ class Scenario(Part):
 
     def utility(self, flow: Flow) -> Spec:
         """The flow's utility as written, wherever it is defined."""
-        if not isinstance(flow.utility, str):
-            return flow.utility
-        return self.utilities.get(flow.utility) or preset(flow.utility, self.unit)
+        return self._spec(flow.utility)
 
     def shape(self, flow: Flow) -> AnyShape:
         """The flow's utility before its weight, for rates in the scenario's unit."""
-        return self.utility(flow).shape()
+        if not isinstance(flow.utility, str):
+            return flow.utility.shape()
+        if flow.utility not in self._named_shapes:
+            self._named_shapes[flow.utility] = self.utility(flow).shape()
+        return self._named_shapes[flow.utility]
 
     def max_rate(self, flow: Flow) -> float:
         """The flow's `max_rate` or its default, which gives way to a guarantee above it."""
@@ -148,12 +150,18 @@ class Scenario(Part):
         return max(flow.min_rate, self._first_hop_capacity(flow)) or 1.0
 
     def check_method(self, method: str) -> None:
-        """Raise `InputError` unless the method can solve this scenario."""
+        """Raise `InputError` unless the method can solve this scenario, at every step."""
         if method not in METHODS:
             raise InputError(f"unknown method {quote(method)}{suggest(method, METHODS)}")
         if method == "fast":
             return
-        unfit = [f.name for f in self.flows if not isinstance(self.utility(f), PolynomialSpec)]
+        given = [(flow.name, flow.utility) for flow in self.flows] + [
+            (f"{name} at {step.label(index)}", change["utility"])
+            for index, step in enumerate(self.timeline)
+            for name, change in step.flows.items()
+            if change and "utility" in change
+        ]
+        unfit = [name for name, it in given if not isinstance(self._spec(it), PolynomialSpec)]
         if unfit:
             raise InputError(
                 f"{printable(self.name)}: method dpda needs polynomial utilities, and finds "
@@ -168,11 +176,20 @@ class Scenario(Part):
         return copy
 
     @cached_property
+    def _named_shapes(self) -> dict[str, AnyShape]:
+        return {}
+
+    @cached_property
     def _whole_network(self) -> Network:
         """The network with the links that are down."""
         if len(self.live_links) == len(self.links):
             return self.network
         return Network(self.links, self.routing, with_down_links=True)
+
+    def _spec(self, utility: Spec | str) -> Spec:
+        if not isinstance(utility, str):
+            return utility
+        return self.utilities.get(utility) or preset(utility, self.unit)
 
     def _hops_of(self, flow: Flow, network: Network) -> Callable[[str], tuple[str, ...]]:
         if flow.next_hops is None:

@@ -1,6 +1,9 @@
 """Reading a scenario from a file, a bundled example or text."""
 
+import gc
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from dpda.errors import InputError
@@ -10,8 +13,17 @@ from dpda.scenario.examples import example_names, example_text
 from dpda.scenario.faults import nearest, printable, quote
 from dpda.scenario.fields import CONTROL_CHARACTER
 from dpda.scenario.model import Scenario
+from dpda.scenario.oversize import refuse_oversize
 from dpda.scenario.text import Text, read_text
 from dpda.scenario.validation import validate
+
+# A list a little too long is left to validation, which names every fault. A huge one ends reading.
+_TOO_MANY_ENTRIES = f"has more entries than the limit of {limits.TABLE_ENTRIES:,}"
+_LONGEST_LISTS = {
+    "rates": (limits.NODES, _TOO_MANY_ENTRIES),
+    "values": (limits.NODES, _TOO_MANY_ENTRIES),
+    "coefficients": (limits.NODES, f"its order is past the limit of {limits.POLYNOMIAL_ORDER}"),
+}
 
 
 def load(path: str | os.PathLike[str]) -> Scenario:
@@ -32,8 +44,14 @@ def find_text(path: str | os.PathLike[str]) -> Text:
 
 def parse(text: str, name: str = "scenario") -> Scenario:
     """The scenario in YAML or JSON text. `name` stands for its file, in messages and as default."""
+    with _garbage_collection_paused():
+        return _parse(text.removeprefix("\ufeff"), name)
+
+
+def _parse(text: str, name: str) -> Scenario:
     origin = printable(name, 400)
-    document = Document(text.removeprefix("\ufeff"), origin)
+    refuse_oversize(text, origin)
+    document = Document(text, origin, _LONGEST_LISTS)
     if not isinstance(document.data, dict):
         found = "is empty" if document.data is None else "is not a scenario"
         raise InputError(
@@ -50,6 +68,18 @@ def parse(text: str, name: str = "scenario") -> Scenario:
     if isinstance(data["nodes"], dict):
         data["nodes"] = {node: details or {} for node, details in data["nodes"].items()}
     return validate(data, origin, document.locate, document.faults)
+
+
+@contextmanager
+def _garbage_collection_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles. Looking for some would only slow it."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def name_after(path: str) -> str:

@@ -52,7 +52,8 @@ def read_text(path: Path, encoding: str | None = None, remedy: str = _HINT) -> T
         if content.startswith(signature):
             raise InputError(f"{origin}: is not text, but {kind}")
     text, assumption = _decode(bytes(content), encoding, origin, remedy)
-    text = re.sub(r"\r{0,2}\n|\r", "\n", text).lstrip("\ufeff").removesuffix("\x1a")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").removesuffix("\x1a")
     if "\0" in text:
         raise InputError(f"{origin}:{line_at(text, text.index(chr(0)))}: is not text: holds a NUL")
     return Text(text, assumption)

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
+from functools import cache, lru_cache
 from typing import Any
 
 from pydantic import BaseModel
@@ -21,37 +22,60 @@ def dump(scenario: Scenario) -> str:
 
 
 def _fields(part: BaseModel) -> dict[str, Any]:
+    values = vars(part)
     return {
-        field.serialization_alias or name: _plain(value)
-        for name, field in type(part).model_fields.items()
-        if (value := getattr(part, name)) != field.default or name in _ALWAYS_WRITTEN
+        key: _plain(value)
+        for name, key, default in _layout(type(part))
+        if (value := values[name]) != default or name in _ALWAYS_WRITTEN
     }
 
 
+@cache
+def _layout(kind: type[BaseModel]) -> list[tuple[str, str, object]]:
+    """Each field's name, its key in a file, and its default."""
+    fields = kind.model_fields.items()
+    return [(name, field.serialization_alias or name, field.default) for name, field in fields]
+
+
 def _plain(value: Any) -> Any:
-    match value:
-        case BaseModel():
-            return _fields(value)
-        case dict():
-            return {key: _plain(entry) for key, entry in value.items()}
-        case tuple() | list():
-            return [_plain(entry) for entry in value]
-        case _:
-            return value
+    """Mappings and lists, with every scalar already in the form in which it is written."""
+    if isinstance(value, str):
+        return _text(value)
+    if isinstance(value, float | int):
+        return _number(value)
+    if isinstance(value, tuple | list):
+        return [_plain(entry) for entry in value]
+    if isinstance(value, dict):
+        return {_text(key): _plain(entry) for key, entry in value.items()}
+    return "null" if value is None else _fields(value)
+
+
+@lru_cache(maxsize=2**14)
+def _text(text: str) -> str:
+    bare = _PLAIN.fullmatch(text) and text.lower() not in _KEYWORDS
+    return text if bare else json.dumps(text, ensure_ascii=False)
+
+
+def _number(number: float) -> str:
+    text = str(number).removesuffix(".0")
+    # YAML 1.1 reads an exponent as text unless a point comes before it.
+    return text if "." in text else text.replace("e", ".0e")
 
 
 def _block(mapping: Mapping[str, Any], indent: str) -> Iterator[str]:
     for key, value in mapping.items():
-        label = f"{indent}{_inline(key)}:"
+        label = f"{indent}{key}:"
         if isinstance(value, list) and value and isinstance(value[0], dict):
             yield label
             for entry in value:
                 yield from _list_entry(entry, indent + "  ")
-        elif isinstance(value, dict) and value and not (indent and _fits(label, _inline(value))):
+        elif not (isinstance(value, dict) and value):
+            yield f"{label} {_inline(value)}"
+        elif indent and _fits(label, line := _inline(value)):
+            yield f"{label} {line}"
+        else:
             yield label
             yield from _block(value, indent + "  ")
-        else:
-            yield f"{label} {_inline(value)}"
 
 
 def _list_entry(entry: Mapping[str, Any], indent: str) -> Iterator[str]:
@@ -68,17 +92,8 @@ def _fits(label: str, value: str) -> bool:
 
 
 def _inline(value: Any) -> str:
-    match value:
-        case None:
-            return "null"
-        case str() if _PLAIN.fullmatch(value) and value.lower() not in _KEYWORDS:
-            return value
-        case str():
-            return json.dumps(value, ensure_ascii=False)
-        case dict():
-            return "{" + ", ".join(f"{_inline(k)}: {_inline(v)}" for k, v in value.items()) + "}"
-        case list():
-            return "[" + ", ".join(map(_inline, value)) + "]"
-        case _:
-            # YAML 1.1 reads an exponent as text unless a point comes before it.
-            return re.sub(r"^(-?\d+)e", r"\1.0e", str(value).removesuffix(".0"))
+    if type(value) is str:
+        return value
+    if type(value) is list:
+        return f"[{', '.join(map(_inline, value))}]"
+    return "{" + ", ".join([f"{key}: {_inline(entry)}" for key, entry in value.items()]) + "}"

@@ -24,6 +24,27 @@ def test_check_summarises():
     assert "2,092 Mbit/s" in result.stdout
 
 
+def test_check_takes_a_routing_and_sums_up_a_timeline():
+    lines = dpda("check", "abilene-day", "--routing", "adaptive").stdout.splitlines()
+    summary = dict(line.split(maxsplit=1) for line in lines[1:])
+    assert (summary["routing"], summary["classes"]) == ("adaptive", "11")
+    assert summary["timeline"].startswith("23 steps")
+
+
+def test_check_warns_of_flows_that_down_links_strand(tmp_path):
+    result = check(tmp_path, edited("capacity: 5", "capacity: 0"))
+    assert result.exit_code == 0
+    assert "2 (1 duplex, 1 down)" in result.stdout
+    assert "no route for f1" in result.stderr
+
+
+def test_check_holds_every_step_to_the_method(tmp_path):
+    start = edited("utility: video", "utility: {type: polynomial, coefficients: [0, 1]}")
+    step = "timeline: [{name: noon, flows: {f1: {utility: video}}}]"
+    assert check(tmp_path, f"method: dpda\n{start}").exit_code == 0
+    assert "(f1 at noon)" in check(tmp_path, f"method: dpda\n{start}{step}").stderr
+
+
 def test_check_refuses_on_standard_error(tmp_path):
     result = check(tmp_path, edited("to: gamma", "too: gamma"))
     assert (result.exit_code, result.stdout) == (2, "")
@@ -45,7 +66,7 @@ def test_check_warns_of_what_it_assumed_and_of_spare_nodes(tmp_path):
 
 def test_examples_are_listed_and_printed():
     listed = [line.split()[0] for line in dpda("examples").stdout.splitlines()[1:]]
-    assert listed == ["abilene", "campus", "geant", "paper", "paper-congested"]
+    assert listed == ["abilene", "abilene-day", "campus", "geant", "paper", "paper-congested"]
     assert parse(dpda("examples", "campus").stdout) == load("campus")
     assert "did you mean 'geant'" in dpda("examples", "giant").stderr
 

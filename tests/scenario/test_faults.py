@@ -5,7 +5,7 @@ import json
 import pytest
 import yaml
 
-from dpda.scenario import limits
+from dpda.scenario import limits, oversize, parse
 from tests.scenario.helpers import LINE, edited, faults_of
 
 LADDER = "type: ladder, rates: [1, 3], values: [4, 9]"
@@ -123,4 +123,49 @@ def test_sizes_are_limited(monkeypatch, limit, noun):
 
 def test_too_many_flows_are_refused_unread():
     text = json.dumps({"flows": [0] * (limits.FLOWS + 1)})
-    assert faults_of(text) == ["net.yaml: 250,001 flows, past the limit of 250,000"]
+    assert faults_of(text) == ["net.yaml: at least 250,001 flows, past the limit of 250,000"]
+
+
+SIZED = """\
+nodes: {a: {host: x}, Köln: {host: x}, c: {host: x}}
+links:  # from: nowhere, to: never
+  - {from: a, to: Köln, capacity: 1}
+  - {from: "K\\xF6ln", to: 'c', capacity: 1}
+#  - {from: c, to: d, capacity: 1}
+flows:
+  - {name: f, source: a, destination: c, utility: voice, next_hops: {a: [Köln], Köln: [c]}}
+  - {name: g, source: a, destination: c, utility: voice}
+timeline:
+  - {links: [{from: a, to: c, capacity: 1}]}
+  - {flows: {g: null}}
+"""
+LAYOUTS = {
+    "by hand": lambda data: SIZED,
+    "blocks": yaml.safe_dump,
+    "brackets": lambda data: "".join(
+        f"{key}: {yaml.safe_dump(value, default_flow_style=True, width=999)}"
+        for key, value in data.items()
+    ),
+    "json": json.dumps,
+}
+SIZES = {"NODES": 3, "LINKS": 2, "FLOWS": 2, "STEPS": 2}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize("limit", SIZES)
+def test_sizes_are_counted_before_parsing_and_never_too_high(monkeypatch, layout, limit):
+    text = LAYOUTS[layout](yaml.safe_load(SIZED))
+    monkeypatch.setattr(oversize, "SMALL", 0)
+    monkeypatch.setattr(limits, limit, SIZES[limit])
+    assert len(parse(text).flows) == 2
+    monkeypatch.setattr(limits, limit, SIZES[limit] - 1)
+    [message] = faults_of(text)
+    assert f"{SIZES[limit]} {limit.lower()}, past the limit" in message
+    assert ("at least" in message) == ((layout, limit) != ("brackets", "STEPS"))
+
+
+def test_a_huge_ladder_ends_the_reading():
+    text = edited("[1, 3]", str(list(range(1, 20_000)))) + "]not reached"
+    assert faults_of(text) == [
+        "net.yaml:5: utilities.video.rates: has more entries than the limit of 1,000"
+    ]

@@ -152,10 +152,18 @@ def test_what_is_written_reads_back_equal(scenario):
     assert all(leaf in ours for leaf in leaves(plain))
 
 
+TIMELINE = """\
+timeline:
+  - {name: a, flows: {new: {source: studio, destination: hall, utility: {type: log}, min_rate: 1}}}
+  - {links: [{from: studio, to: core, capacity: 0, mode: shared}], flows: {new: {max_rate: 2}}}
+  - {links: [{from: studio, to: hall, capacity: 3, weight: 2}], flows: {new: null}}
+"""
+
+
 @pytest.mark.parametrize("as_json", [False, True])
 def test_damage_never_gives_a_traceback(path, as_json):
     text = example_text("campus").replace("weight: 2", "next_hops: {studio: [core], core: [hall]}")
-    text = (json.dumps if as_json else yaml.safe_dump)(yaml.safe_load(text))
+    text = (json.dumps if as_json else yaml.safe_dump)(yaml.safe_load(text + TIMELINE))
     refused = 0
     for content in damaged(text, copies=500):
         path.write_bytes(content)
@@ -165,5 +173,6 @@ def test_damage_never_gives_a_traceback(path, as_json):
             assert str(error).startswith(str(path))
             refused += 1
         else:
-            assert all(scenario.max_rate(flow) > 0 for flow in scenario.flows)
+            for _, moment in scenario.over_time():
+                assert all(moment.max_rate(flow) > 0 for flow in moment.flows)
     assert 250 < refused < 500

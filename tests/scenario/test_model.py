@@ -105,6 +105,13 @@ def test_a_copy_with_other_links_routes_over_them():
     assert "e" not in cut.node_names
 
 
+def test_a_copy_with_other_utilities_has_their_shapes():
+    scenario, other = parse(LINE), parse(edited("[4, 9]", "[5, 9]"))
+    [flow] = scenario.flows
+    assert scenario.shape(flow).values == (4, 9)
+    assert scenario.model_copy(update={"utilities": other.utilities}).shape(flow).values == (5, 9)
+
+
 def test_from_networkx():
     graph = nx.MultiGraph([((0, 0), 1, {"capacity": "1G"}), ((0, 0), 1, {"capacity": 5}), (1, 1)])
     graph.add_node(1, pos=np.array([4.9, 52.4]))
