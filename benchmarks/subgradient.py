@@ -6,7 +6,8 @@ no network time and `bytes_sent` is counted, not measured. Smooth curves are rea
 
 The baseline is given every advantage. Steps are scaled for each link and shrink as 1/√round.
 Several step sizes are tried and only the best run is charged for. Its allocation is the better of
-the last iterate and the average of the second half, once each is scaled down to fit.
+the last iterate and the average of the second half, once each is scaled down to fit, stepped down
+to rungs and refilled greedily. That last part sees the whole network, and costs no rounds or bytes.
 """
 
 import math
@@ -16,14 +17,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from benchmarks.demand import Demand
+from benchmarks.refill import refilled
 from dpda.reference.routes import Routes
 from dpda.scenario import Scenario, load
 from node_daemon.model.arrays import Floats, ratio
-from node_daemon.model.utility import Piecewise
 
 STEPS = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0)
-CURVE_GRID = np.union1d(np.geomspace(1e-9, 1, 64), np.linspace(0, 1, 192))  # of a curve's range
-BYTES_PER_HOP = 16  # each round, a path price goes back and a rate forward; framing is left out
+# For each class and round, a price goes back and a rate forward. Framing is left out.
+BYTES_PER_HOP = 16
 
 
 @dataclass(frozen=True)
@@ -36,40 +38,19 @@ class Record:
 
 
 def solve(scenario: Scenario, rounds: int) -> Record:
+    if scenario.routing == "adaptive":
+        raise ValueError("the baseline needs given next hops")
     routes = Routes(scenario)
     demand = Demand(routes)
     records = [_run(routes, demand, rounds, step) for step in STEPS]
     return max(records, key=lambda record: -math.inf if record.utility is None else record.utility)
 
 
-class Demand:
-    """Every flow's best response to a price, from a table of the rates that it may choose."""
-
-    def __init__(self, routes: Routes) -> None:
-        choices, values = [], []
-        for flow, high in zip(routes.scenario.flows, routes.reach, strict=True):
-            shape, low = routes.scenario.shape(flow), flow.min_rate
-            rates = shape.rates if isinstance(shape, Piecewise) else low + (high - low) * CURVE_GRID
-            choices.append(np.clip([low, *rates], low, high))
-            values.append(flow.weight * shape.value(choices[-1]))
-        width = max(map(len, choices))
-        self._rates, self._values = (
-            np.array([np.pad(row, (0, width - len(row)), "edge") for row in rows])
-            for rows in (choices, values)
-        )
-
-    def at(self, prices: Floats) -> tuple[Floats, Floats]:
-        """The rates that the flows choose, and their utilities."""
-        surplus = self._values - prices[:, None] * self._rates
-        best = np.arange(len(prices)), surplus.argmax(axis=1)
-        return self._rates[best], self._values[best]
-
-
 def _run(routes: Routes, demand: Demand, rounds: int, step: float) -> Record:
     steps = step * _usual_prices(routes, demand)
     first_hops = np.flatnonzero(np.diff(routes.tail, prepend=-1))
     prices = np.zeros(len(routes.links))
-    rate_sum, hop_sum = np.zeros(len(routes.sources)), np.zeros(len(routes.flow))
+    rate_sum, hop_sum = np.zeros(len(routes.sources)), np.zeros(len(routes.link))
     start = time.perf_counter()
     for round_ in range(1, rounds + 1):
         # Bellman and Ford, from the destinations back.
@@ -81,19 +62,23 @@ def _run(routes: Routes, demand: Demand, rounds: int, step: float) -> Record:
                 break
             ahead[:-1] = cheapest
         rates, _ = demand.at(ahead[routes.sources])
-        hop_rates = routes.spread(rates, 1.0 * (by_hop == ahead[routes.tail]))
+        splits = routes.splits(1.0 * (by_hop == ahead[routes.tail]))
+        hop_rates = routes.spread(rates, splits)
 
         overload = np.minimum(routes.loads(hop_rates) / routes.capacities - 1, 1)
         prices = np.maximum(prices + steps / math.sqrt(round_) * overload, 0)
         if round_ > rounds // 2:
             rate_sum += rates
             hop_sum += hop_rates
-    seconds = time.perf_counter() - start
 
-    iterates = [(rates, hop_rates), (rate_sum / (rounds - rounds // 2), hop_sum)]
-    allocations = [routes.scaled_to_fit(*iterate, routes.min_rates) for iterate in iterates]
-    utilities = [float(routes.utilities(a).sum()) for a in allocations if a is not None]
-    sent = rounds * BYTES_PER_HOP * len(routes.flow)
+    iterates = [(rates, splits), (rate_sum / (rounds - rounds // 2), routes.splits(hop_sum))]
+    utilities = [
+        float(routes.utilities(allocation.rates).sum())
+        for rates, splits in iterates
+        for allocation in refilled(routes, demand, rates, splits, prices, ahead)
+    ]
+    seconds = time.perf_counter() - start
+    sent = rounds * BYTES_PER_HOP * len(routes.link)
     return Record(rounds, seconds, sent, max(utilities, default=None), step)
 
 
@@ -101,7 +86,9 @@ def _usual_prices(routes: Routes, demand: Demand) -> Floats:
     """For each link, what its flows gain for each unit of the rate that they would like."""
     rates, values = demand.at(np.zeros(len(routes.sources)))
     gains = (values - routes.utilities(np.maximum(rates / 10, routes.min_rates))).clip(0)
-    usual = ratio(routes.loads(gains[routes.flow]), routes.loads(rates[routes.flow]))
+    evenly = routes.splits(np.ones(len(routes.link)))
+    gained, carried = (routes.loads(routes.spread(sent, evenly)) for sent in (gains, rates))
+    usual = ratio(gained, carried)
     return np.where(usual > 0, usual, usual.max() or 1.0)
 
 

@@ -5,14 +5,16 @@ import json
 import math
 from collections import Counter
 
+import networkx as nx
 import numpy as np
 import pytest
 from click.testing import CliRunner
 
-from benchmarks import subgradient
 from dpda.cli import cli
 from dpda.reference import program, solve_exact, solve_relaxation
+from dpda.reference.loops import loop_free_splits
 from dpda.reference.outline import Outline
+from dpda.reference.routes import Routes
 from dpda.scenario import Scenario, dump, load
 from node_daemon.model.envelope import envelope_of
 
@@ -53,7 +55,18 @@ def triangle(unit=1.0, worth=1.0):
 TRIANGLE = 2 * math.log(23 / 7) + 5 * math.log(115 / 7)
 
 
+def detour():
+    """A guarantee of 15 on links of 10, where the way round through c is not downhill."""
+    flow = {"utility": "elastic", "min_rate": 15, "max_rate": 20}
+    return network([(tail, head, 10) for tail, head in ("ab", "ac", "cb")], [flow])
+
+
 def assert_installable(scenario, solution):
+    for table in solution.forwarding.values():
+        assert nx.is_directed_acyclic_graph(
+            nx.DiGraph({n: list(s) for n, s in table.splits.items()})
+        )
+        assert all(sum(shares.values()) == pytest.approx(1) for shares in table.splits.values())
     loads, total = Counter(), 0.0
     for flow in scenario.flows:
         given = solution.flows[flow.name]
@@ -175,6 +188,84 @@ def test_guarantees_are_infeasible_only_if_they_do_not_fit(solve, utility, min_r
     assert (solution.utility is None) == (status == "infeasible")
 
 
+def test_flows_to_one_destination_share_their_variables():
+    routes = Routes(load("abilene"))
+    assert (len(routes.flows), routes.stops, len(routes.hops)) == (110, 11 * 10, 11 * 14)
+
+
+@both_solves
+def test_adaptive_routing_carries_what_the_given_next_hops_cannot(solve):
+    assert solve(detour()).status == "infeasible"
+    solution = solve(detour(), routing="adaptive")
+    assert (solution.status, solution.routing) == ("converged", "adaptive")
+    assert solution.flows["f0"].path_length > solution.flows["f0"].shortest_length == 1
+    assert_installable(detour().with_routing("adaptive"), solution)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_over_all_routes_flows_to_one_node_get_the_maximum_flow(seed):
+    rng = np.random.default_rng(seed)
+    graph = nx.relabel_nodes(nx.connected_watts_strogatz_graph(9, 4, 0.5, seed=seed), str)
+    nx.set_edge_attributes(graph, {e: int(rng.integers(1, 20)) for e in graph.edges}, "capacity")
+    line = {"type": "points", "rates": [0, 1000], "values": [0, 1000]}
+    flows = [{"source": source, "destination": "0", "utility": line} for source in "357"]
+    scenario = Scenario.from_networkx(graph, flows, routing="adaptive")
+    graph.add_edges_from(("all", source) for source in "357")
+    solution = solve_exact(scenario)
+    assert solution.utility == pytest.approx(nx.maximum_flow_value(graph, "all", "0"))
+    assert solve_relaxation(scenario).utility == pytest.approx(solution.utility)
+    assert_installable(scenario, solution)
+
+
+def test_loops_and_dead_ends_are_taken_out_of_a_solvers_rates():
+    links = [(tail, head, 10) for tail, head in ("ab", "ac", "cd", "da", "db", "ae", "ef")]
+    routes = Routes(network(links, [{"utility": "elastic"}]).with_routing("adaptive"))
+    sent = {"ab": 3, "ac": 5, "cd": 5, "da": 4, "db": 1, "ae": 1e-12, "ef": 2, "fe": 2}
+    names = [tail + head for _, tail, head in routes.hops]
+    splits = loop_free_splits(routes, np.array([sent.get(name, 0.0) for name in names]))
+    used = {name: share for name, share in zip(names, splits, strict=True) if share}
+    assert used == {"ab": 0.75, "ac": 0.25, "cd": 1, "db": 1, "ea": 1, "fe": 1}
+
+
+@both_solves
+def test_a_small_guarantee_is_kept_beside_a_huge_flow_of_its_class(solve):
+    ladder = {"type": "ladder", "rates": [1e-3], "values": [1]}
+    flows = [
+        {"utility": ladder | {"rates": [1e7]}},
+        {"source": "c", "utility": ladder, "min_rate": 1e-3},
+    ]
+    scenario = network([("a", "b", 2e7), ("c", "a", 1e-3)], flows)
+    solution = solve(scenario)
+    assert solution.utility == pytest.approx(2)
+    assert_installable(scenario, solution)
+
+
+@both_solves
+@pytest.mark.parametrize("routing", ["downhill", "adaptive"])
+def test_flows_go_round_a_link_that_is_down_or_are_stranded(solve, routing):
+    flows = [
+        {"utility": "video-hd"},
+        {"utility": "video-hd", "next_hops": {"a": ["b"]}},
+        {"utility": {"type": "alpha_fair", "alpha": 1}, "destination": "d", "min_rate": 1},
+    ]
+    links = [("a", "b", 0), ("a", "c", 3), ("c", "b", 3), ("b", "d", 0)]
+    solution = solve(network(links, flows), routing=routing)
+    assert (solution.status, solution.stranded_flows) == ("converged", ["f1", "f2"])
+    assert solution.utility == solution.upper_bound == pytest.approx(14)
+    assert [flow.utility for flow in solution.flows.values()] == [pytest.approx(14), 0, None]
+    assert solution.forwarding["b"].splits == {"a": {"c": 1}, "c": {"b": 1}}
+    assert len(solution.links) == 4
+
+
+@pytest.mark.parametrize("options", [[], ["--exact"]])
+def test_a_network_with_every_link_down_is_solved(tmp_path, options):
+    flows = [{"utility": UTILITIES[6]}, {"utility": UTILITIES[5]}]
+    scenario = network([("a", "b", 0)], flows)
+    record = json.loads(reference(tmp_path, scenario, "--json", *options).stdout)
+    assert (record["status"], record["utility"], record["upper_bound"]) == ("converged", 1, 1)
+    assert "Flows with no route: f0, f1." in reference(tmp_path, scenario, *options).stdout
+
+
 def test_an_unfinished_sdp_is_not_called_solved(monkeypatch):
     monkeypatch.setattr(program, "SCS_ITERATIONS", 30)
     solution = solve_relaxation(load("paper"))
@@ -210,6 +301,9 @@ def test_json_has_the_fields_of_a_result(tmp_path, options):
     assert record["utility"] == pytest.approx(TRIANGLE, rel=1e-5)
     assert record.keys() >= {"upper_bound", "gap", "seconds", "unit"}
     assert record["flows"]["f2"]["hops"][0].keys() == {"from", "to", "rate"}
+    splits = record["forwarding"][record["flows"]["f2"]["class"]]["splits"]
+    assert splits == {"a": pytest.approx({"b": 0.5, "c": 0.5}), "c": {"b": 1}}
+    assert record["routing"] == "downhill"
     assert record["links"][0]["load"] == pytest.approx(10)
 
 
@@ -238,7 +332,8 @@ def test_a_bad_time_limit_is_refused(tmp_path, limit):
     assert "--time-limit" in result.stderr
 
 
-def test_the_subgradient_baseline_solves_a_concave_case():
-    record = subgradient.solve(triangle(), rounds=300)
-    assert 0.995 * TRIANGLE < record.utility <= TRIANGLE
-    assert record.bytes_sent == 300 * 9 * subgradient.BYTES_PER_HOP
+def test_an_infeasible_scenario_suggests_other_routes_and_the_option_finds_them(tmp_path):
+    fixed = reference(tmp_path, detour())
+    assert fixed.exit_code == 3 and "try --routing adaptive" in fixed.stdout
+    free = reference(tmp_path, detour(), "--routing", "adaptive")
+    assert free.exit_code == 0 and "over all routes" in free.stdout

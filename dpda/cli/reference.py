@@ -1,5 +1,6 @@
 """`dpda reference`: solve a scenario centrally, for comparison."""
 
+import math
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,7 +10,8 @@ import click
 
 from dpda.cli.files import load_aloud
 from dpda.cli.options import Duration
-from dpda.scenario.faults import count
+from dpda.scenario.faults import count, some
+from dpda.scenario.model import ROUTINGS
 
 if TYPE_CHECKING:
     from dpda.reference import Solution
@@ -20,15 +22,18 @@ MOST_FLOWS_SHOWN = 20
 @click.command("reference")
 @click.argument("path", metavar="SCENARIO")
 @click.option("--exact", is_flag=True, help="Solve the true problem, not its relaxation.")
+@click.option("--routing", type=click.Choice(ROUTINGS), help="[default: the scenario's]")
 @click.option(
     "--time-limit",
     type=Duration(),
     help="Stop after this long.  [default: 60 with --exact, else none]",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the whole solution as JSON.")
-def command(path: str, exact: bool, time_limit: float | None, as_json: bool) -> None:
+def command(
+    path: str, exact: bool, routing: str | None, time_limit: float | None, as_json: bool
+) -> None:
     """Solve a scenario centrally, for comparison."""
-    scenario = load_aloud(path)
+    scenario = load_aloud(path).with_routing(routing)
     # cvxpy takes a second to import, which `dpda --help` and a faulty scenario should not wait for.
     from dpda.reference.exact import TIME_LIMIT, solve_exact
     from dpda.reference.relaxation import solve_relaxation
@@ -66,11 +71,20 @@ def _summary(solution: "Solution") -> Iterator[str]:
         if figure is not None:
             yield f"  {label:<13}{figure:{style}}"
     yield f"  {'seconds':<13}{solution.seconds:.2f}, with {solution.solver}"
+    yield f"  {'routing':<13}{solution.routing}, so this holds {_scope(solution)}"
+    if solution.status == "infeasible" and solution.routing != "adaptive":
+        yield "  Other routes may carry the guarantees: try --routing adaptive."
+    if solution.stranded_flows:
+        yield f"  Flows with no route: {some(solution.stranded_flows)}."
     if solution.sampled and solution.upper_bound is not None:
         yield "  Smooth curves were sampled from above, so the bound holds for the true curves."
     if solution.flows:
         yield ""
         yield from _flow_table(solution)
+
+
+def _scope(solution: "Solution") -> str:
+    return "over all routes" if solution.routing == "adaptive" else "for the given next hops"
 
 
 def _meaning(solution: "Solution") -> str:
@@ -90,6 +104,7 @@ def _flow_table(solution: "Solution") -> Iterator[str]:
     worth = "utility" if solution.method == "exact" else "relaxed utility"
     yield f"  {'flow':<{width}}  {solution.unit:>12}  {worth:>15}"
     for name, flow in shown:
-        yield f"  {name:<{width}}  {flow.rate:>12.6g}  {flow.utility:>15.6g}"
+        utility = -math.inf if flow.utility is None else flow.utility
+        yield f"  {name:<{width}}  {flow.rate:>12.6g}  {utility:>15.6g}"
     if hidden := len(solution.flows) - len(shown):
         yield f"  and {count(hidden, 'other flow')}; --json lists them all"

@@ -6,7 +6,6 @@ problem, and the allocation is valued by the true utilities.
 """
 
 import math
-from functools import partial
 from typing import NamedTuple
 
 import cvxpy as cp
@@ -15,10 +14,12 @@ import numpy as np
 
 from dpda.errors import RunError
 from dpda.reference import program
+from dpda.reference.allocation import NOTHING, Allocation, completed
+from dpda.reference.loops import loop_free_splits
 from dpda.reference.outline import Outline
 from dpda.reference.program import Clock, Pieces, Traffic
 from dpda.reference.routes import ROUNDING, Routes
-from dpda.reference.solution import Solution, Status, relative_gap
+from dpda.reference.solution import Solution, Status
 from dpda.scenario import Scenario
 from node_daemon.model.arrays import Floats
 from node_daemon.model.utility import Ladder
@@ -30,9 +31,7 @@ MOST_ROUNDS = 40
 
 
 class _Candidate(NamedTuple):
-    rates: Floats
-    hop_rates: Floats
-    utilities: Floats
+    allocation: Allocation
     overstated: Floats  # by how much each flow's outline passes its true utility
 
 
@@ -43,26 +42,32 @@ class _Search(NamedTuple):
     candidate: _Candidate | None = None
 
 
-def solve_exact(scenario: Scenario, time_limit: float | None = TIME_LIMIT) -> Solution:
-    """The best allocation found in `time_limit` seconds, and a bound that none can beat."""
+def solve_exact(
+    scenario: Scenario, time_limit: float | None = TIME_LIMIT, *, routing: str | None = None
+) -> Solution:
+    """The best allocation found in `time_limit` seconds, and a bound that none can beat.
+
+    `routing` replaces the scenario's.
+    """
+    scenario = scenario.with_routing(routing)
     clock, routes = Clock(time_limit), Routes(scenario)
     tops = np.minimum(routes.reach * (1 + ROUNDING), routes.max_rates)
     outlines = [
         Outline.of(flow, scenario.shape(flow), top, top)
-        for flow, top in zip(scenario.flows, tops, strict=True)
+        for flow, top in zip(routes.flows, tops, strict=True)
     ]
     sampled = any(outline.sampled for outline in outlines)
 
     best, utility, bound, rounds = None, -math.inf, math.inf, 0
     tolerance = FIRST_TOLERANCE if sampled else TOLERANCE / 2
     status = program.check_guarantees(routes, clock)
-    while status == "converged":
+    while status == "converged" and routes.flows:
         status, value_unit, proved, found = _search(routes, outlines, tolerance, clock)
         rounds, bound = rounds + 1, min(bound, proved)
         if found is None:
             break
-        if best is None or found.utilities.sum() > utility:
-            best, utility = found, float(found.utilities.sum())
+        if best is None or found.allocation.utilities.sum() > utility:
+            best, utility = found.allocation, float(found.allocation.utilities.sum())
         allowed = TOLERANCE * max(abs(bound), 1e-3 * value_unit)
         if bound - utility <= allowed < math.inf:
             status = "converged"
@@ -71,24 +76,22 @@ def solve_exact(scenario: Scenario, time_limit: float | None = TIME_LIMIT) -> So
             status = "round_limit"
         tolerance = max(tolerance / 10, TOLERANCE / 2)
         for index in np.flatnonzero(found.overstated > allowed / (2 * len(outlines))):
-            outlines[index] = outlines[index].refined([found.rates[index]])
+            outlines[index] = outlines[index].refined([found.allocation.rates[index]])
 
-    solution = partial(
-        Solution,
+    if not routes.flows:
+        best, bound = NOTHING, 0.0
+    solution = Solution(
         name=scenario.name,
         unit=scenario.unit,
         method="exact",
+        routing=scenario.routing,
         solver="HiGHS",
         status=status,
-        upper_bound=max(bound, utility) if bound < math.inf else None,
         sampled=sampled,
         rounds=rounds,
+        seconds=clock.elapsed,
     )
-    if best is None:
-        return solution(seconds=clock.elapsed)
-    flows, links = routes.describe(best.rates, best.utilities, best.hop_rates)
-    gap = relative_gap(utility, max(bound, utility)) if bound - utility < math.inf else None
-    return solution(utility=utility, gap=gap, flows=flows, links=links, seconds=clock.elapsed)
+    return completed(solution, routes, best, bound)
 
 
 def _search(routes: Routes, outlines: list[Outline], tolerance: float, clock: Clock) -> _Search:
@@ -131,20 +134,18 @@ def _search(routes: Routes, outlines: list[Outline], tolerance: float, clock: Cl
     taken = chosen.value > 0.5
     wanted = (pieces.first_rates + pieces.along(pieces.widths))[taken]
     promised = (pieces.first_values + pieces.along(pieces.rises))[taken]
-    hop_rates = traffic.hop_rates()
-    fitted = _made_to_fit(routes, outlines, wanted, hop_rates)
+    splits = loop_free_splits(routes, traffic.hop_rates())
+    fitted = _made_to_fit(routes, outlines, wanted, splits)
     utilities = routes.utilities(fitted)
-    candidate = _Candidate(fitted, hop_rates, utilities, promised - utilities)
+    candidate = _Candidate(Allocation(fitted, utilities, splits), promised - utilities)
     return _Search(status, value_unit, bound, candidate)
 
 
-def _made_to_fit(
-    routes: Routes, outlines: list[Outline], rates: Floats, hop_rates: Floats
-) -> Floats:
+def _made_to_fit(routes: Routes, outlines: list[Outline], rates: Floats, splits: Floats) -> Floats:
     """Cut the overloads that HiGHS tolerates: if possible not from ladders, which lose a rung."""
     rates = rates.clip(routes.min_rates, routes.max_rates)
     on_rung = [isinstance(outline.shape, Ladder) for outline in outlines]
     for floors in np.where(on_rung, rates, routes.min_rates), routes.min_rates:
-        if (fitted := routes.scaled_to_fit(rates, hop_rates, floors)) is not None:
+        if (fitted := routes.scaled_to_fit(rates, splits, floors)) is not None:
             return fitted
     raise RunError("the guarantees fit only to within HiGHS's tolerance")

@@ -44,19 +44,19 @@ class Clock:
 
 
 class Traffic:
-    """Flows' rates, routed over their hops within the links' capacities."""
+    """Flows' rates, routed over their classes' hops within the links' capacities."""
 
     def __init__(self, routes: Routes) -> None:
         self._routes = routes
-        self._hop_units = np.minimum(routes.reach[routes.flow], routes.capacities[routes.link])
-        self._hops = cp.Variable(len(routes.flow), nonneg=True)
+        units, sources = _stop_units(routes), routes.sources
+        self._hop_units = np.minimum(units[routes.tail], routes.capacities[routes.link])
+        self._hops = cp.Variable(len(routes.link), nonneg=True)
         self.rates = cp.Variable(len(routes.reach), bounds=[routes.min_rates / routes.reach, 1])
         """Each as a share of the flow's reach."""
 
-        of_flow = self._hop_units / routes.reach[routes.flow]
-        leaving = summing(routes.tail, of_flow, routes.stops)
-        arriving = summing(routes.head, of_flow, routes.stops + 1)[:-1]
-        entering = summing(routes.sources, np.ones(len(routes.sources)), routes.stops)
+        leaving = summing(routes.tail, self._hop_units / units[routes.tail], routes.stops)
+        arriving = summing(routes.head, self._hop_units / units[routes.head], routes.stops + 1)[:-1]
+        entering = summing(sources, routes.reach / units[sources], routes.stops)
         of_link = self._hop_units / routes.capacities[routes.link]
         self._capacity = summing(routes.link, of_link, len(routes.links)) @ self._hops <= 1
         conservation = (leaving - arriving) @ self._hops == entering @ self.rates
@@ -68,6 +68,14 @@ class Traffic:
     def prices(self) -> Floats:
         """In the objective's units per unit of rate."""
         return np.asarray(self._capacity.dual_value.clip(0) / self._routes.capacities)
+
+
+def _stop_units(routes: Routes) -> Floats:
+    """About the most that each stop can hold, and last 1 for the destinations."""
+    starting = routes.at_stops(routes.sources, routes.reach)[:-1]
+    of_class = np.bincount(routes.traffic_class, starting)[routes.traffic_class]
+    entering = starting + routes.at_stops(routes.head, routes.capacities[routes.link])[:-1]
+    return np.append(np.minimum.reduce([of_class, entering, routes.most_carried]), 1.0)
 
 
 class Pieces:

@@ -4,7 +4,7 @@ A polynomial utility enters through its moments, as in the paper, and the proble
 for SCS. Any other enters through its concave envelope, which leaves an LP for HiGHS.
 """
 
-from functools import partial
+import math
 from typing import NamedTuple
 
 import cvxpy as cp
@@ -12,6 +12,8 @@ import numpy as np
 
 from dpda.errors import RunError
 from dpda.reference import program
+from dpda.reference.allocation import NOTHING, Allocation, completed
+from dpda.reference.loops import loop_free_splits
 from dpda.reference.moments import Moments
 from dpda.reference.outline import Chain, Outline
 from dpda.reference.program import Clock, Pieces, Solver, Traffic
@@ -33,12 +35,18 @@ class _Optimum(NamedTuple):
     value_unit: float
 
 
-def solve_relaxation(scenario: Scenario, time_limit: float | None = None) -> Solution:
-    """The relaxation's value, which no allocation can beat, with its rates and prices."""
+def solve_relaxation(
+    scenario: Scenario, time_limit: float | None = None, *, routing: str | None = None
+) -> Solution:
+    """The relaxation's value, which no allocation can beat, with its rates and prices.
+
+    `routing` replaces the scenario's.
+    """
+    scenario = scenario.with_routing(routing)
     clock, routes = Clock(time_limit), Routes(scenario)
     moments: dict[int, Moments] = {}
     outlines: dict[int, Outline] = {}
-    for index, flow in enumerate(scenario.flows):
+    for index, flow in enumerate(routes.flows):
         shape, high = scenario.shape(flow), routes.max_rates[index]
         if routes.reach[index] == flow.min_rate:
             high = flow.min_rate  # the same set, without the room that SCS could never enter
@@ -49,7 +57,7 @@ def solve_relaxation(scenario: Scenario, time_limit: float | None = None) -> Sol
     solver: Solver = "SCS" if moments else "HiGHS"
 
     status, optimum, rounds = program.check_guarantees(routes, clock), None, 0
-    while status == "converged":
+    while status == "converged" and routes.flows:
         status, found = _solve_once(routes, moments, outlines, solver, clock)
         if found is None:
             break
@@ -60,23 +68,23 @@ def solve_relaxation(scenario: Scenario, time_limit: float | None = None) -> Sol
         if rounds == MOST_ROUNDS:
             status = "round_limit"
 
-    solution = partial(
-        Solution,
+    allocation = None if routes.flows else NOTHING
+    if optimum:
+        splits = loop_free_splits(routes, optimum.hop_rates)
+        allocation = Allocation(optimum.rates, optimum.values, splits, optimum.prices)
+    solution = Solution(
         name=scenario.name,
         unit=scenario.unit,
         method="relaxation",
+        routing=scenario.routing,
         solver=solver,
         status=status,
         sampled=any(outline.sampled for outline in outlines.values()),
         rounds=rounds,
+        seconds=clock.elapsed,
     )
-    if optimum is None:
-        return solution(seconds=clock.elapsed)
-    value = float(optimum.values.sum())
-    flows, links = routes.describe(optimum.rates, optimum.values, optimum.hop_rates, optimum.prices)
-    return solution(
-        utility=value, upper_bound=value, gap=0.0, flows=flows, links=links, seconds=clock.elapsed
-    )
+    bound = float(allocation.utilities.sum()) if allocation else math.inf
+    return completed(solution, routes, allocation, bound)
 
 
 def _solve_once(
@@ -107,7 +115,9 @@ def _solve_once(
 
     value_unit = program.typical(spans)
     problem = cp.Problem(cp.Maximize(cp.sum(cp.hstack([0, *utilities])) / value_unit), constraints)
-    status = program.solve(problem, solver, clock)
+    # Over all the routes of a large network, the simplex method takes several times as long.
+    options = {"highs_options": {"solver": "ipm"}} if solver == "HiGHS" else {}
+    status = program.solve(problem, solver, clock, **options)
     if status == "infeasible":
         raise RunError(f"{solver} found no solution, though the guarantees fit")
     if status != "converged":

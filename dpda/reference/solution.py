@@ -5,19 +5,10 @@ from typing import Literal
 
 import msgspec
 
+from coordinator.result import ClassResult, FlowResult
+from dpda.scenario.routing import Routing
+
 Status = Literal["converged", "infeasible", "round_limit", "time_limit"]
-
-
-class HopRate(msgspec.Struct, frozen=True, rename={"tail": "from", "head": "to"}):
-    tail: str
-    head: str
-    rate: float
-
-
-class FlowRate(msgspec.Struct, frozen=True):
-    rate: float
-    utility: float
-    hops: list[HopRate]
 
 
 class LinkLoad(msgspec.Struct, frozen=True, rename={"tail": "from", "head": "to"}):
@@ -34,6 +25,7 @@ class Solution(msgspec.Struct, frozen=True, kw_only=True):
     name: str
     unit: str
     method: Literal["relaxation", "exact"]
+    routing: Routing
     solver: Literal["SCS", "HiGHS"]
     status: Status
     utility: float | None = None  # the relaxation's value, or the true utility of `flows`
@@ -42,7 +34,9 @@ class Solution(msgspec.Struct, frozen=True, kw_only=True):
     sampled: bool  # smooth curves stood in the model as straight pieces that lie above them
     rounds: int = 0  # solves: sampled curves are refined between one and the next
     seconds: float  # building the models included
-    flows: dict[str, FlowRate] = {}
+    stranded_flows: list[str] = []
+    flows: dict[str, FlowResult] = {}
+    forwarding: dict[str, ClassResult] = {}
     links: list[LinkLoad] = []
 
     def to_json(self) -> str:
