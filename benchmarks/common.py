@@ -1,26 +1,66 @@
 """The benchmarks' scenarios, and their tables."""
 
-from collections.abc import Iterable, Sequence
+import multiprocessing
+import statistics
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from typing import Any, TypeVar
 
 import dpda
 
+T = TypeVar("T")
+
 CASES = Path(__file__).with_name("cases")
 
-# The true utility of the best allocation that HiGHS has found in two minutes.
+# The true utility of the best allocation that HiGHS has found, in two minutes or less.
 BEST_KNOWN = {
     "paper": 14.9636399,
     "paper-congested": 6.3617377,
-    "abilene": 1427.595,
-    "geant": 14240.3281737,
-    "uneven": 2388.426,
-    "tata": 27533.955,
+    "abilene": 1428.379,
+    "geant": 14245.0271,
+    "uneven": 2390.238,
+    "tata": 27561.827,
+}
+# The same over all routes. HiGHS finds none for tata: that is the true utility of the rates of
+# the central relaxation, which fit.
+BEST_KNOWN_ADAPTIVE = {
+    "abilene": 1430.126,
+    "geant": 14780.9669,
+    "uneven": 2694.583,
+    "tata": 28870.424,
 }
 
 
-def case(name: str) -> dpda.Scenario:
+def case_path(name: str) -> str:
+    """The file of a benchmark's own case. Any other name is a bundled example's, or a file's."""
     path = CASES / f"{name}.yaml"
-    return dpda.load(path if path.exists() else name)
+    return str(path) if path.exists() else name
+
+
+def case(name: str) -> dpda.Scenario:
+    return dpda.load(case_path(name))
+
+
+def share(part: float | None, whole: float | None) -> float | None:
+    return part / whole if part is not None and whole else None
+
+
+def shown(value: float | None, style: str) -> str | None:
+    return None if value is None else format(value, style)
+
+
+def mean_stretch(result: dpda.Result) -> float | None:
+    """Path length over the shortest, as a mean of the flows that are carried."""
+    ratios = (share(flow.path_length, flow.shortest_length) for flow in result.flows.values())
+    carried = [ratio for ratio in ratios if ratio]
+    return statistics.fmean(carried) if carried else None
+
+
+def on_every_core(measure: Callable[..., T], *arguments: Iterable[Any]) -> Iterator[T]:
+    """As `map`, in a process for each core. Not for measurements of time."""
+    with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
+        yield from pool.map(measure, *arguments)
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

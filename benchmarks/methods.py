@@ -1,63 +1,71 @@
 """Both methods beside a price-based subgradient method and two central solves."""
 
-import sys
-from collections.abc import Iterator, Sequence
+import argparse
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple, get_args
 
 import dpda
 from benchmarks import subgradient
-from benchmarks.common import BEST_KNOWN, case, print_table
+from benchmarks.common import BEST_KNOWN, case, print_table, share, shown
 from dpda.reference import solve_exact, solve_relaxation
 from node_daemon.model.plan import Method
 
+SOLVERS = ("nodes", "subgradient", "relaxation", "exact")
 SUBGRADIENT_ROUNDS = 1000
 EXACT_SECONDS = 20
 
 
-def rows(name: str) -> Iterator[Sequence[object]]:
-    scenario = case(name)
+class Row(NamedTuple):
+    solver: str
+    seconds: float
+    utility: float | None = None
+    upper_bound: float | None = None
+    rounds: int | None = None
+    bytes_sent: int | None = None
+    relaxation_rounds: int | None = None
 
-    def quality(utility: float | None) -> tuple[str | None, str | None]:
-        if utility is None:
-            return None, None
-        return f"{utility:.6g}", f"{utility / BEST_KNOWN[name]:.2%}"
 
-    methods: list[Method] = ["fast", "dpda"] if scenario.method == "dpda" else ["fast"]
-    for method in methods:
-        run = dpda.solve(scenario, method)
-        effort = (
-            run.relaxation_rounds,
-            run.rounds,
-            f"{run.seconds:.1f}",
-            f"{run.bytes_sent / 1e6:.1f}",
-        )
-        yield name, f"`{method}`", *effort, *quality(run.utility), f"{run.upper_bound:.6g}"
-    plain = subgradient.solve(scenario, SUBGRADIENT_ROUNDS)
-    effort = None, plain.rounds, f"{plain.seconds:.1f}", f"{plain.bytes_sent / 1e6:.1f}"
-    yield name, "subgradient", *effort, *quality(plain.utility), None
-    relaxed = solve_relaxation(scenario)
-    seconds = f"{relaxed.seconds:.1f}"
-    yield (
+def measure(scenario: dpda.Scenario, solvers: Collection[str]) -> Iterator[Row]:
+    if "nodes" in solvers:
+        for method in get_args(Method) if scenario.method == "dpda" else ("fast",):
+            run = dpda.solve(scenario, method)
+            effort = run.rounds, run.bytes_sent, run.relaxation_rounds
+            yield Row(f"`{method}`", run.seconds, run.utility, run.upper_bound, *effort)
+    if "subgradient" in solvers:
+        plain = subgradient.solve(scenario, SUBGRADIENT_ROUNDS)
+        yield Row("subgradient", plain.seconds, plain.utility, None, plain.rounds, plain.bytes_sent)
+    if "relaxation" in solvers:
+        relaxed = solve_relaxation(scenario)
+        yield Row("central relaxation", relaxed.seconds, upper_bound=relaxed.upper_bound)
+    if "exact" in solvers:
+        exact = solve_exact(scenario, time_limit=EXACT_SECONDS)
+        yield Row("central exact", exact.seconds, exact.utility, exact.upper_bound)
+
+
+def cells(name: str, row: Row) -> Sequence[object]:
+    return (
         name,
-        "central relaxation",
-        None,
-        None,
-        seconds,
-        None,
-        None,
-        None,
-        f"{relaxed.utility:.6g}",
+        row.solver,
+        row.relaxation_rounds,
+        row.rounds,
+        f"{row.seconds:.1f}",
+        shown(share(row.bytes_sent, 1e6), ".1f"),
+        shown(row.utility, ".6g"),
+        shown(share(row.utility, BEST_KNOWN.get(name)), ".2%"),
+        shown(row.upper_bound, ".6g"),
     )
-    exact = solve_exact(scenario, time_limit=EXACT_SECONDS)
-    seconds = f"{exact.seconds:.1f}"
-    bound = exact.upper_bound and f"{exact.upper_bound:.6g}"
-    yield name, "central exact", None, None, seconds, None, *quality(exact.utility), bound
 
 
-def main(names: Sequence[str] = ()) -> None:
+def main(names: Sequence[str] = (), solvers: Collection[str] = SOLVERS) -> None:
     effort = "relaxation rounds", "all rounds", "seconds", "MB sent"
     header = "scenario", "solver", *effort, "true utility", "of best known", "upper bound"
-    print_table(header, (row for name in names or BEST_KNOWN for row in rows(name)))
+    rows = (cells(n, row) for n in names or BEST_KNOWN for row in measure(case(n), solvers))
+    print_table(header, rows)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", metavar="SCENARIO", nargs="*")
+    parser.add_argument("--solver", action="append", choices=SOLVERS, help="may be repeated")
+    chosen = parser.parse_args()
+    main(chosen.names, chosen.solver or SOLVERS)
