@@ -14,17 +14,34 @@ if TYPE_CHECKING:
     from dpda.api import solve
     from dpda.errors import InputError, RunError
     from dpda.scenario import Scenario, load
+    from dpda.studies.api import replay, whatif
+    from dpda.studies.records import Replay, WhatIf
 
-__all__ = ["InputError", "Result", "RunError", "Scenario", "load", "solve"]
+__all__ = [
+    "InputError",
+    "Replay",
+    "Result",
+    "RunError",
+    "Scenario",
+    "WhatIf",
+    "load",
+    "replay",
+    "solve",
+    "whatif",
+]
 
 # Imported on first use, because `dpda node` passes through here and must stay small.
 _HOMES = {
     "InputError": "dpda.errors",
+    "Replay": "dpda.studies.records",
     "Result": "coordinator.result",
     "RunError": "dpda.errors",
     "Scenario": "dpda.scenario",
+    "WhatIf": "dpda.studies.records",
     "load": "dpda.scenario",
+    "replay": "dpda.studies.api",
     "solve": "dpda.api",
+    "whatif": "dpda.studies.api",
 }
 
 

@@ -11,6 +11,8 @@ from node_daemon.process.config import ConfigError
 
 MODULES = {
     "run": "run",
+    "replay": "replay",
+    "whatif": "whatif",
     "check": "check",
     "examples": "examples",
     "import": "import_",

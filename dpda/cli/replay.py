@@ -1,0 +1,45 @@
+"""`dpda replay`."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from coordinator.result import Result
+from dpda.cli.files import load_aloud
+from dpda.cli.options import Duration, network_for
+from dpda.cli.progress import StudyProgress
+from dpda.cli.run_options import engine_options, live_options, take_run_options
+from dpda.cli.study_display import exit_status, show_study
+from dpda.studies.records import Replay
+from dpda.studies.replay import run_replay
+
+
+@click.command("replay")
+@click.argument("path", metavar="SCENARIO")
+@engine_options(default="processes")
+@live_options
+@click.option("--pause", type=Duration(), help="Leave each step's allocation in force this long.")
+@click.option("--json", "as_json", is_flag=True, help="Print the replay's record.")
+def command(
+    path: str, out: Path | None, pause: float | None, as_json: bool, **options: Any
+) -> None:
+    """Solve SCENARIO and then each step of its timeline, on one running network."""
+    run_options = take_run_options(options)
+    scenario = load_aloud(path)
+    network = network_for(scenario.at_start(), **options)
+    if not scenario.timeline:
+        click.echo("note: the scenario has no `timeline`, so its start is the only step", err=True)
+
+    def on_step(replay: Replay, result: Result) -> None:
+        progress.advance(replay.steps[-1].name, result)
+        if replay.status == "finished":  # at once, since the network may be kept running
+            progress.stop()
+            show_study(replay, progress.folder, as_json)
+
+    with StudyProgress(1 + len(scenario.timeline), "solving the start") as progress:
+        replay = run_replay(scenario, network, out, run_options, pause or 0.0, on_step, progress)
+    if replay.status != "finished":
+        show_study(replay, progress.folder, as_json)
+    sys.exit(exit_status(replay))

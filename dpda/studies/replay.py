@@ -1,0 +1,81 @@
+"""Replaying a scenario's timeline on one running network."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from coordinator.collector import Collector
+from coordinator.network import Network
+from coordinator.records import RunState
+from coordinator.result import Result
+from dpda.report.upkeep import Watch
+from dpda.running import RunOptions
+from dpda.scenario import Scenario
+from dpda.studies.files import conclude, store
+from dpda.studies.records import Replay, StepResult
+from dpda.studies.stepping import Deadline, run_steps
+
+
+def run_replay(
+    scenario: Scenario,
+    network: Network,
+    path: Path | None,
+    options: RunOptions,
+    pause: float = 0.0,
+    on_step: Callable[[Replay, Result], None] | None = None,
+    watch: Watch | None = None,
+) -> Replay:
+    """`network` is the scenario's start. `on_step` gets the record so far, and the new result."""
+    scenario.check_method(network.settings.method)
+    moments = scenario.over_time()
+    names = [next(moments)[0], *(step.label(n) for n, step in enumerate(scenario.timeline))]
+    replay = Replay(
+        name=network.name,
+        method=network.settings.method,
+        routing=network.settings.routing,
+        unit=network.unit,
+        planned=len(names),
+        steps=(),
+    )
+
+    def record(collector: Collector, result: Result) -> None:
+        nonlocal replay
+        step = _step_result(names[len(replay.steps)], len(collector.network.flows), result)
+        replay = replace(replay, steps=(*replay.steps, step))
+        if len(replay.steps) < replay.planned:
+            store(replay, collector.folder)
+        else:  # now, since the network may be kept running
+            replay = replace(replay, status="finished")
+            conclude(replay, collector.folder, options.report)
+        if on_step:
+            on_step(replay, result)
+
+    def notice_early_end(collector: Collector, state: RunState) -> None:
+        nonlocal replay
+        if state.ended and replay.status == "unfinished":
+            if not collector.failure:
+                replay = replace(replay, status=deadline.why_ended())
+            conclude(replay, collector.folder, options.report)
+        if watch:
+            watch(collector, state)
+
+    deadline = Deadline(options.timeout)
+    later = (moment for _, moment in moments)
+    run_steps(network, later, path, options, record, notice_early_end, pause)
+    return replay
+
+
+def _step_result(name: str, flows: int, result: Result) -> StepResult:
+    return StepResult(
+        name=name,
+        status=result.status,
+        utility=result.utility,
+        upper_bound=result.upper_bound,
+        rounds=result.rounds,
+        changed=result.changed,
+        stranded_flows=result.stranded_flows,
+        flows=flows,
+        first_allocation_rounds=result.first_allocation_rounds,
+        seconds=result.seconds,
+    )
