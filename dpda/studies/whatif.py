@@ -61,7 +61,8 @@ def run_whatif(
     failures, deadline = failures_of(scenario, nodes), Deadline(options.timeout)
     options = dataclasses.replace(options, web=None)
     with signals_caught() as signalled:
-        kind = _Branching if options.engine == "memory" else _Restarting
+        copyable = options.engine == "memory" and hasattr(MemoryEngine, "branch")
+        kind = _Branching if copyable else _Restarting
         intact: _Intact = kind(network, path or new_folder(network.name), options, watch)
         study = _study_of(intact.result, network, nodes, len(failures))
         if study.status == "unfinished":
