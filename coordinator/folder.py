@@ -41,11 +41,13 @@ class RunFolder:
         self.older_logs = path / "logs.1.jsonl"
         self.metrics = path / "metrics.jsonl"
         self.report = path / "report.html"
+        self.traffic = path / "traffic.json"
         self.history = path / "history"
         self.control = path / "control"
         self.network = self.control / "network.json"
         self.next_network = self.control / "next.json"
         self.origin = self.control / "origin.json"  # of a deployment only
+        self.entrances = self.control / "lab.json"  # of a lab only, while it runs
         self.stop_request = self.control / "stop"
         self._history_bytes: dict[Path, int] | None = None
 
@@ -85,7 +87,7 @@ class RunFolder:
         return any(part.exists() for part in self._parts())
 
     def _parts(self) -> list[Path]:
-        files = self.result, self.scenario, self.status, self.metrics, self.report
+        files = self.result, self.scenario, self.status, self.metrics, self.report, self.traffic
         return [*files, self.logs, self.older_logs]
 
     def store(self, result: Result, scenario: str) -> None:

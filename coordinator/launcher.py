@@ -1,4 +1,4 @@
-"""The `processes` engine on one machine: a process for each node, watched and restarted."""
+"""The `processes` and `lab` engines: a process for each node, watched and restarted."""
 
 import contextlib
 import os
@@ -15,7 +15,7 @@ import node_daemon
 from coordinator.collector import Collector
 from coordinator.keys import Keys, write_keyring
 from coordinator.server import Server
-from node_daemon.model.plan import Plan
+from coordinator.site import Loopback, Place, Site, address_of, listening
 from node_daemon.process.config import NodeConfig, as_json
 
 CRASHES_ALLOWED = 3  # for each node; being killed is no crash
@@ -24,9 +24,10 @@ GRACE = 1.0  # seconds between asking nodes to exit and killing them
 
 @dataclass
 class _Child:
-    # The launcher binds the port and keeps it, so no other run can take it, even over a restart.
-    listener: socket.socket
+    name: str
+    place: Place
     config: Path
+    collector: str  # its address, as this node sees it
     process: subprocess.Popen[bytes] | None = None
     crashes: int = 0
 
@@ -36,13 +37,17 @@ class _Child:
 
 
 class Launcher:
-    def __init__(self, collector: Collector, restart: bool = True) -> None:
+    def __init__(
+        self, collector: Collector, restart: bool = True, site: Site | None = None
+    ) -> None:
+        self._site = site or Loopback()
         self._collector, self._restart = collector, restart
         self._private = collector.folder.control.resolve() / "nodes"
         self._children: dict[str, _Child] = {}
         self._unstarted: deque[_Child] = deque()
         self._keys = Keys()
         with contextlib.ExitStack() as cleanup:
+            cleanup.callback(self._site.close)
             self._private.mkdir(mode=0o700)
             cleanup.callback(shutil.rmtree, self._private, ignore_errors=True)
             # Nodes exit when this pipe closes, however the launcher dies.
@@ -51,39 +56,48 @@ class Launcher:
             cleanup.callback(os.close, held)
             cleanup.callback(self._close_ports)
             cleanup.callback(self._reap)
-            with _listen() as listener:
-                self._address, keyring = _address(listener), self._keys.of_collector(())
+            with listening(socket.socket(), "127.0.0.1", 0) as listener:
+                self._address, keyring = address_of(listener), self._keys.of_collector(())
                 self._server = Server(collector, self._address, keyring, {}, listener.detach())
             cleanup.callback(self._server.close)
             self._add_new_nodes()
             self._cleanup = cleanup.pop_all()
 
     def _add_new_nodes(self) -> None:
-        """Give a port, keys and a config to each node that has none: at first, or on a change."""
-        plans = self._collector.network.plans
-        new = [name for name in plans if name not in self._children]
+        """Give a place and keys to each node that has none: at first, or on a change."""
+        self._site.follow(self._collector)
+        new = [name for name in self._collector.network.plans if name not in self._children]
         if not new:
             return
         for name in new:
-            self._children[name] = _Child(_listen(), self._private / f"{len(self._children)}.json")
+            place, config = self._site.place(name), self._private / f"{len(self._children)}.json"
+            child = self._children[name] = _Child(name, place, config, self._address)
+            if place.collector:
+                child.collector = address_of(place.collector)
+                self._server.listen_also(child.collector, place.collector.detach())
+            self._unstarted.append(child)
         self._server.admit(
             {name: self._keys.public(name) for name in new},
-            {name: _address(self._children[name].listener) for name in new},
+            {name: self._children[name].place.address for name in new},
         )
-        for name in new:
-            self._configure(plans[name])
-            self._unstarted.append(self._children[name])
 
-    def _configure(self, plan: Plan) -> None:
-        child = self._children[plan.name]
-        keyring = child.config.with_suffix(".keys")
+    def _configure(self, child: _Child) -> None:
+        network, keyring = self._collector.network, child.config.with_suffix(".keys")
+        plan = network.plans[child.name]
         peers = {
-            link.neighbour: _address(self._children[link.neighbour].listener) for link in plan.links
+            link.neighbour: self._children[link.neighbour].place.address for link in plan.links
         }
-        listen = _address(child.listener)
-        config = NodeConfig(plan, listen, peers, self._address, keyring.name, give_up_after=None)
+        config = NodeConfig(
+            plan,
+            address_of(child.place.listener),
+            peers,
+            child.collector,
+            keyring.name,
+            give_up_after=None,
+            addressing=network.addressing(child.name),
+        )
         child.config.write_bytes(as_json(config))
-        write_keyring(keyring, self._keys.of_node(plan.name, peers))
+        write_keyring(keyring, self._keys.of_node(child.name, peers))
 
     def step(self) -> None:
         self._add_new_nodes()
@@ -91,6 +105,7 @@ class Launcher:
         for _ in range(min(len(self._unstarted), 8)):
             self._spawn(self._unstarted.popleft())
         self._server.step()
+        self._site.follow(self._collector)  # before a new result is announced
         for name, child in self._children.items():
             if child.process and child.process.poll() is not None and not self._collector.ended:
                 self._handle_exit(name, child, child.process.returncode)
@@ -99,14 +114,15 @@ class Launcher:
         self._cleanup.close()
 
     def _spawn(self, child: _Child) -> None:
-        descriptor = child.listener.fileno()
+        self._configure(child)
+        descriptor = child.place.listener.fileno()
         # -P and the path: the node must run this code, whatever the current folder holds.
         home = str(Path(node_daemon.__file__).parent.parent)
         path = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), home]))
         command = [sys.executable, "-P", "-m", "node_daemon", str(child.config)]
         with child.errors.open("wb") as errors:
             child.process = subprocess.Popen(
-                [*command, "--launched-on", str(descriptor)],
+                [*child.place.entrance, *command, "--launched-on", str(descriptor)],
                 stdin=self._lifeline,
                 stdout=errors,
                 stderr=errors,
@@ -132,7 +148,7 @@ class Launcher:
 
     def _close_ports(self) -> None:
         for child in self._children.values():
-            child.listener.close()
+            child.place.listener.close()
 
     def _reap(self) -> None:
         running = [child.process for child in self._children.values() if child.process]
@@ -144,13 +160,3 @@ class Launcher:
                 process.wait(max(deadline - time.monotonic(), 0))
             process.kill()
             process.wait()
-
-
-def _listen() -> socket.socket:
-    listener = socket.create_server(("127.0.0.1", 0), backlog=1024)
-    listener.setblocking(False)
-    return listener
-
-
-def _address(listener: socket.socket) -> str:
-    return "{}:{}".format(*listener.getsockname())

@@ -4,6 +4,7 @@ from typing import Literal
 
 from coordinator.lab.book import AddressBook
 from node_daemon.model.plan import Plan, Record, Settings
+from node_daemon.process.kernel.addressing import Addressing
 
 
 class Capacity(Record, frozen=True):
@@ -37,6 +38,9 @@ class Network(Record, frozen=True):
             named.update({f.traffic_class: f.destination for f in plan.flows if f.destination})
             entered.update(dict.fromkeys(plan.classes_ending, node))
         return entered | named
+
+    def addressing(self, node: str) -> Addressing | None:
+        return self.book.part_for(self.plans[node]) if self.book else None
 
     def neighbours(self) -> dict[str, list[str]]:
         return {name: [link.neighbour for link in plan.links] for name, plan in self.plans.items()}

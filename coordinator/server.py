@@ -41,6 +41,7 @@ class Server:
         self._taken: dict[str, tuple[int, int]] = {}
         self._updated: dict[str, tuple[int, float]] = {}  # the revision, and when to send it again
         self._complaints: dict[str, str] = {}  # the last about each node
+        self._addressed: dict[str, int] = {}  # how many nodes' addresses each node has
         self._gone: set[str] = set()
         self._began, self._long_wait = time.monotonic(), LONG_WAIT
         self._context = new_context()
@@ -61,6 +62,10 @@ class Server:
         self._addresses.update(addresses)
         self._listener.admit(self._keys)
         self._began, self._long_wait = time.monotonic(), LONG_WAIT
+
+    def listen_also(self, address: str, descriptor: int) -> None:
+        """Take over a socket that listens at `address`, in another network namespace."""
+        self._listener.bind(address, descriptor)
 
     def step(self) -> None:
         self._serve(SLICE)
@@ -117,17 +122,23 @@ class Server:
         if self._routes.get(node) != route:  # what was sent on its old connection may be lost
             self._updated.pop(node, None)
         self._taken[node], self._routes[node] = name, route
+        self._addressed[node] = batch.status.addresses
         self._collector.receive(node, batch.status, reports, time.monotonic())
         if batch.status.gone:
             self._gone.add(node)
         self._send(route, Reply(self._incarnation, batch.serial, release=self._collector.ended))
 
     def _update(self, node: str, now: float) -> None:
-        plan, revision = self._collector.plan_owed(node), self._collector.network.revision
+        network = self._collector.network
+        plan, revision = self._collector.plan_owed(node), network.revision
+        # A node that joins needs routes from all the others, and not from its neighbours alone.
+        if network.book and self._addressed[node] < len(network.book.numbers):
+            plan = network.plans[node]
         sent_revision, again_at = self._updated.get(node, (0, 0.0))
         if plan and (sent_revision != revision or now > again_at):
             peers = {link.neighbour: self._addresses[link.neighbour] for link in plan.links}
-            update = Update(plan, peers, {peer: self._keys[peer] for peer in peers})
+            keys = {peer: self._keys[peer] for peer in peers}
+            update = Update(plan, peers, keys, network.addressing(node))
             travel_time = self._send(self._routes[node], Reply(self._incarnation, update=update))
             self._updated[node] = revision, now + travel_time + UPDATE_AGAIN
 

@@ -30,9 +30,10 @@ def check_room(network: Network, started: Container[str] = ()) -> None:
     needed = len(new) * NODE_MB + solvers * SOLVER_MB * (network.settings.method == "dpda")
     if needed > (free := _free_mb()):
         _refuse(nodes, f"about {needed} MB of memory, and {free} MB are free")
-    # The launcher holds each node's port and the collector's connection to it.
+    # The launcher holds each node's port and the collector's connection to it, and in a lab
+    # also a port for the collector.
     degree = max(map(len, network.neighbours().values()), default=0)
-    files = max(2 * nodes, FILES_PER_NEIGHBOUR * degree) + SPARE_FILES
+    files = max((3 if network.book else 2) * nodes, FILES_PER_NEIGHBOUR * degree) + SPARE_FILES
     if files > (limit := raise_limit(resource.RLIMIT_NOFILE, files)):
         _refuse(nodes, f"{files} open files, and the limit (ulimit -n) is {limit}")
     threads = nodes * THREADS_PER_NODE

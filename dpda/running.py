@@ -12,6 +12,8 @@ from typing import Literal, get_args
 
 from coordinator.collector import Collector
 from coordinator.folder import RunFolder
+from coordinator.lab.requirements import check_machine
+from coordinator.lab.site import Lab
 from coordinator.launcher import Launcher
 from coordinator.memory import MemoryEngine
 from coordinator.network import Network
@@ -19,11 +21,13 @@ from coordinator.records import RunState
 from coordinator.result import Result
 from coordinator.supervision import Engine, supervise
 from dpda.errors import InputError, RunError
+from dpda.lab.packets import with_packets
 from dpda.machine import check_growth, check_room
 from dpda.report.server import check_address, serving
 from dpda.report.upkeep import refreshing_report, try_report
+from node_daemon.process.kernel.addressing import SplitRule
 
-EngineName = Literal["processes", "memory"]
+EngineName = Literal["processes", "memory", "lab"]
 
 
 @dataclass(frozen=True)
@@ -34,10 +38,14 @@ class RunOptions:
     restart: bool = True  # a node whose process dies
     web: str | None = "127.0.0.1:0"  # where the live page listens
     report: bool = True
+    rate_scale: float | None = None  # in the lab, what rates are multiplied by on the wire
+    split: SplitRule | None = None  # in the lab
 
     def __post_init__(self) -> None:
         if self.engine not in get_args(EngineName):
-            raise InputError(f"engine: {self.engine!r} is neither 'processes' nor 'memory'")
+            raise InputError(f"engine: {self.engine!r} is not 'processes', 'memory' or 'lab'")
+        if self.engine != "lab" and (self.rate_scale, self.split) != (None, None):
+            raise InputError("--rate-scale and --split are for real packets: add --engine lab")
         if self.timeout is not None and not self.timeout > 0:
             raise InputError(f"timeout: {self.timeout} is not a positive number of seconds")
 
@@ -62,7 +70,10 @@ def run_network(
     watch: Callable[[Collector, RunState], None] | None = None,
 ) -> Result:
     """Run every node on this machine, into `path` or a new folder in `runs/`."""
-    if options.engine == "processes":
+    if options.engine == "lab":
+        network = with_packets(network, options.rate_scale, options.split)
+        check_machine(network)
+    if options.engine != "memory":
         check_room(network)
     if options.web is not None:
         check_address(options.web)  # before a folder is made for nothing
@@ -72,11 +83,15 @@ def run_network(
             now = 0.0 if simulated else time.monotonic()
             collector = Collector(network, folder, now, keep_running=options.keep_running, url=url)
             collector.check_change = None if simulated else check_growth
-            engine: Engine = (
-                MemoryEngine(collector) if simulated else Launcher(collector, options.restart)
-            )
-            supervise(collector, engine, options.timeout, watch)
+            supervise(collector, _engine(collector, options), options.timeout, watch)
         return conclude(collector, options.report)
+
+
+def _engine(collector: Collector, options: RunOptions) -> Engine:
+    if options.engine == "memory":
+        return MemoryEngine(collector)
+    site = Lab(collector.folder) if options.engine == "lab" else None
+    return Launcher(collector, options.restart, site)
 
 
 @contextlib.contextmanager

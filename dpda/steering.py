@@ -11,6 +11,7 @@ from coordinator.folder import LOOK_EVERY, RunFolder
 from coordinator.network import Network
 from coordinator.result import Result
 from dpda.errors import InputError, RunError
+from dpda.lab.packets import carry_over
 from dpda.scenario import Scenario, parse
 from dpda.split import split
 from node_daemon.model.plan import Plan
@@ -74,9 +75,10 @@ def successor(running: Network, scenario: Scenario) -> Network:
     changed = split(scenario.model_copy(update={"routing": routing}), settings)
     # A node that the scenario no longer names stays up with no links, and may be named again.
     plans = {node: Plan(node, settings=settings) for node in running.plans} | changed.plans
-    return msgspec.structs.replace(
+    changed = msgspec.structs.replace(
         changed, plans=plans, hops=running.hops, revision=running.revision + 1
     )
+    return carry_over(running, changed)
 
 
 def _require_live(folder: RunFolder) -> None:

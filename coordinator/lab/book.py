@@ -48,27 +48,30 @@ class AddressBook(Record, frozen=True):
         )
 
     def revised(self, plans: Mapping[str, Plan], flows: Collection[str]) -> "AddressBook":
-        """The book for these plans. What was in it keeps its port or tag, so sockets stay good."""
+        """The book for these plans. What stays keeps its address, port or tag."""
         if len(flows) > len(FLOW_PORTS):
             raise BookFull(f"{len(flows):,} flows need a port each; there are {len(FLOW_PORTS):,}")
         ports = {name: self.ports[name] for name in flows if name in self.ports}
         free = _free(FLOW_PORTS, self.ports.values(), ports.values())
         ports |= {name: next(free) for name in flows if name not in ports}
-        return msgspec.structs.replace(self, ports=ports, given=self._labels(plans))
+        nodes = dict.fromkeys([*self.numbers, *plans])
+        numbers = {node: number for number, node in enumerate(nodes, 1)}
+        given = self._labels(plans, numbers)
+        return msgspec.structs.replace(self, numbers=numbers, ports=ports, given=given)
 
-    def _labels(self, plans: Mapping[str, Plan]) -> dict[str, Label]:
+    def _labels(self, plans: Mapping[str, Plan], numbers: Mapping[str, int]) -> dict[str, Label]:
         classes: dict[str, set[str]] = {}
         for flow in (flow for plan in plans.values() for flow in plan.flows):
             if flow.given_class and flow.destination:
                 classes.setdefault(flow.destination, set()).add(flow.given_class)
-        labels = {}
+        labels: dict[str, Label] = {}
         for destination, names in classes.items():
             if len(names) > len(GIVEN_TAGS):
                 raise BookFull(
                     f"the flows to {destination!r} have {len(names)} different `next_hops`; "
                     f"packets can tell {len(GIVEN_TAGS)} apart"
                 )
-            number = self.numbers[destination]
+            number = numbers[destination]
             before = {n: old.tag for n, old in self.given.items() if old.destination == number}
             tags = {name: before[name] for name in names if name in before}
             free = _free(GIVEN_TAGS, before.values(), tags.values())

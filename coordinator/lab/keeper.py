@@ -1,9 +1,9 @@
-"""The process that holds a lab's namespaces: `python keeper.py COUNT [SYSCTL=VALUE...]`.
+"""The process that holds a lab's namespaces: `python keeper.py [SYSCTL=VALUE...]`.
 
 The namespaces have no names, so they last only while something uses them. Standard input is a
-socket to the launcher. When that closes, however the launcher has ended, the keeper ends whatever
-still runs inside them, and exits. It uses the standard library alone, because a process with
-threads cannot make a user namespace.
+socket to the launcher, and each byte on it asks for one more. When it closes, however the launcher
+has ended, the keeper ends whatever still runs inside them, and exits. It uses the standard library
+alone, because a process with threads cannot make a user namespace.
 """
 
 import contextlib
@@ -23,7 +23,7 @@ SOCKETS = 2  # for each namespace: one for its node to listen on, and one for th
 MOST_SWEEPS = 100
 
 
-def main(count: int, sysctls: list[str]) -> None:
+def main(sysctls: list[str]) -> None:
     launcher = socket.socket(fileno=0)
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.SIG_IGN)  # the launcher decides when the lab ends
@@ -35,14 +35,13 @@ def main(count: int, sysctls: list[str]) -> None:
         as_user = True
     held = []
     try:
-        for _ in range(count):
+        while launcher.recv(1):
             held.append(_new_namespace(sysctls))
             # A socket stays in the namespace where it was made, whoever holds it.
             sockets = [socket.socket().detach() for _ in range(SOCKETS)]
             socket.send_fds(launcher, [struct.pack("i?", held[-1], as_user)], sockets)
             for each in sockets:
                 os.close(each)
-        launcher.recv(1)
     finally:
         _end_inhabitants({f"net:[{os.fstat(each).st_ino}]" for each in held})
 
@@ -86,6 +85,6 @@ def _end_inhabitants(namespaces: set[str]) -> None:
 
 if __name__ == "__main__":
     try:
-        main(int(sys.argv[1]), sys.argv[2:])
+        main(sys.argv[1:])
     except OSError as error:
         sys.exit(str(error))

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Mapping
 
+import msgspec
+
 from coordinator.network import Network
-from coordinator.records import Count, FlowState, LinkState
+from coordinator.records import Count, FlowState, LinkState, RunState
 from node_daemon.model.reports import Counters
 from node_daemon.process.kernel.addressing import interface
 
@@ -19,9 +21,19 @@ class Meter:
             before, last = self._readings.get(node, (counters, counters))
             self._readings[node] = (before if counters.time == last.time else last), counters
 
-    def flows(self, network: Network) -> dict[str, FlowState]:
+    def added_to(self, state: RunState, network: Network) -> RunState:
+        """`state` with addresses, ports and counts, if the nodes carry packets."""
         if not network.book:
-            return {}
+            return state
+        nodes = {
+            name: msgspec.structs.replace(node, address=network.book.address(name))
+            for name, node in state.nodes.items()
+        }
+        flows, links = self.flows(network), self.links(network)
+        return msgspec.structs.replace(state, nodes=nodes, flows=flows, links=links)
+
+    def flows(self, network: Network) -> dict[str, FlowState]:
+        assert network.book
         states = {}
         for source, plan in network.plans.items():
             for flow in plan.flows:
@@ -32,8 +44,7 @@ class Meter:
         return {name: states[name] for name in network.flows}
 
     def links(self, network: Network) -> list[LinkState]:
-        if not network.book:
-            return []
+        assert network.book
         numbers, states = network.book.numbers, []
         for link in network.capacities:
             tails = [(tail, interface(numbers[head])) for tail, head in link.directions]

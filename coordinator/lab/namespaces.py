@@ -1,5 +1,6 @@
 """A lab's network namespaces, and the way into each."""
 
+import contextlib
 import os
 import socket
 import struct
@@ -39,37 +40,49 @@ class Entrances(Record, frozen=True):
 
 
 class Namespaces:
-    def __init__(self, nodes: Iterable[str]) -> None:
-        nodes = list(nodes)
+    def __init__(self) -> None:
         self._lifeline, far_end = socket.socketpair(type=socket.SOCK_SEQPACKET)
         settings = [f"{name}={value}" for name, value in SYSCTLS.items()]
         with far_end:
             self._keeper = subprocess.Popen(
-                [sys.executable, "-I", "-S", keeper.__file__, str(len(nodes)), *settings],
-                stdin=far_end,
+                [sys.executable, "-I", "-S", keeper.__file__, *settings],
+                stdin=far_end.fileno(),
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.PIPE,
                 start_new_session=True,  # it must outlive a signal to the launcher's whole group
             )
+        self.entrances = Entrances(self._keeper.pid, {}, None)
         self.sockets: dict[str, list[socket.socket]] = {}  # made inside, and not yet bound
-        descriptors, as_user = {}, False
+
+    def provide(self, nodes: Iterable[str]) -> Entrances:
+        """Make a namespace for each of these that has none."""
         for node in nodes:
+            if node not in self.sockets:
+                self._add(node)
+        return self.entrances
+
+    def _add(self, node: str) -> None:
+        message = b""
+        with contextlib.suppress(ConnectionError):
+            self._lifeline.send(b"+")
             message, sockets, _, _ = socket.recv_fds(self._lifeline, 64, keeper.SOCKETS)
-            if not message:
-                cause = self.close()
-                raise KernelError(f"cannot make a network namespace: {cause}. {NO_NAMESPACES}")
-            descriptors[node], as_user = struct.unpack("i?", message)
-            self.sockets[node] = [socket.socket(fileno=each) for each in sockets]
+        if not message:
+            assert self._keeper.stderr
+            cause = self._keeper.stderr.read().decode(errors="replace").strip()
+            raise KernelError(f"cannot make a network namespace: {cause}. {NO_NAMESPACES}")
+        descriptor, as_user = struct.unpack("i?", message)
+        self.sockets[node] = [socket.socket(fileno=each) for each in sockets]
+        descriptors = self.entrances.descriptors | {node: descriptor}
         self.entrances = Entrances(self._keeper.pid, descriptors, os.geteuid() if as_user else None)
 
-    @property
-    def are_held(self) -> bool:
-        return self._keeper.poll() is None
+    def check_held(self) -> None:
+        if self.sockets and self._keeper.poll() is not None:
+            raise KernelError("the process that held the lab's namespaces has been killed")
 
-    def close(self) -> str:
-        """End the namespaces, and all that runs in them. Gives the keeper's complaint, if any."""
+    def close(self) -> None:
+        """End the namespaces, and all that runs in them."""
         for sockets in self.sockets.values():
             for each in sockets:
                 each.close()
         self._lifeline.close()
-        return self._keeper.communicate()[1].decode(errors="replace").strip()
+        self._keeper.communicate()

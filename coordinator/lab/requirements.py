@@ -43,8 +43,8 @@ def check_machine(network: Network) -> None:
     if missing:
         raise KernelError("\n".join(missing))
     shared = any(capacity.shared for capacity in network.capacities)
-    with contextlib.closing(Namespaces(["trial"])) as namespaces:
-        tools = Tools(namespaces.entrances.command("trial"))
+    with contextlib.closing(Namespaces()) as namespaces:
+        tools = Tools(namespaces.provide(["trial"]).command("trial"))
         for feature, module, command in FEATURES + FOR_SHARED_LINKS * shared:
             try:
                 tools.run(*command.split())

@@ -12,18 +12,21 @@ FIRST_INDEX = 100_000
 class Wiring:
     """A planned change makes before it breaks: `widen`, let the nodes move, then `narrow`."""
 
-    def __init__(self, entrances: Entrances, network: Network) -> None:
-        assert network.book
-        numbers = network.book.numbers
-        self._paths = {number: entrances.path(node) for node, number in numbers.items()}
-        self._tools = {number: Tools(entrances.command(node)) for node, number in numbers.items()}
-        self._wires = {number: Wires(tools, number) for number, tools in self._tools.items()}
+    def __init__(self) -> None:
+        # All by the nodes' numbers.
+        self._paths: dict[int, str] = {}
+        self._tools: dict[int, Tools] = {}
+        self._wires: dict[int, Wires] = {}
         self._wanted: dict[int, dict[int, WireEnd]] = {}
-        self.widen(network)
 
-    def widen(self, network: Network) -> None:
+    def widen(self, network: Network, entrances: Entrances) -> None:
         book = network.book
         assert book
+        for node, number in book.numbers.items():
+            if number not in self._wires:
+                self._paths[number] = entrances.path(node)
+                self._tools[number] = Tools(entrances.command(node))
+                self._wires[number] = Wires(self._tools[number], number)
         self._wanted = {
             book.numbers[node]: wire_ends(plan, book.part_for(plan))
             for node, plan in network.plans.items()

@@ -9,6 +9,7 @@ import click
 
 from dpda.cli.options import Command, keep_running_option, network_options, timeout_option
 from dpda.running import EngineName, RunOptions
+from node_daemon.process.kernel.addressing import SplitRule
 
 
 def engine_options(default: EngineName) -> Callable[[Command], Command]:
@@ -19,14 +20,32 @@ def engine_options(default: EngineName) -> Callable[[Command], Command]:
             type=click.Choice(get_args(EngineName)),
             default=default,
             show_default=True,
-            help="A process for each node, or all nodes in this one.",
+            help="A process for each node, all nodes in this one, or routers for real packets.",
         ),
+        packet_options,
         click.option(
             "--out", type=click.Path(path_type=Path), help="[default: a new folder in runs/]"
         ),
         network_options,
         timeout_option,
     )
+
+
+def packet_options(command: Command) -> Command:
+    return _all_of(
+        click.option(
+            "--rate-scale",
+            type=float,
+            metavar="X",
+            help="With real packets: multiply every rate and capacity on the wire.  [default: 1]",
+        ),
+        click.option(
+            "--split",
+            type=click.Choice(get_args(SplitRule)),
+            help="With real packets: share out single packets, or whole connections, "
+            "among the next hops.  [default: packet]",
+        ),
+    )(command)
 
 
 def live_options(command: Command) -> Command:

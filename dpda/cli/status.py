@@ -2,11 +2,15 @@
 
 import click
 from rich.console import Console
+from rich.table import Table
 
 from coordinator.folder import RunFolder
+from coordinator.records import RunState
 from dpda.cli.folders import Folder
 from dpda.cli.terminal import plain, progress_line, table
 from node_daemon.process.config import as_json
+
+FLOW_ROWS = 12
 
 
 @click.command("status")
@@ -18,13 +22,34 @@ def command(folder: RunFolder, json_output: bool) -> None:
     if json_output:
         click.echo(as_json(state), nl=False)
         return
+    places = ["address"] if state.flows else []
     rows = [
-        (name, node.state, ", ".join(node.waiting_for), str(node.round), str(node.pid or "-"))
+        (
+            name,
+            *filter(None, [node.address]),
+            node.state,
+            ", ".join(node.waiting_for),
+            str(node.round),
+            str(node.pid or "-"),
+        )
         for name, node in state.nodes.items()
     ]
     console = Console(highlight=False)
-    console.print(table(["node", "state", "waiting for"], ["round", "pid"], rows))
+    if state.flows:
+        console.print(_flow_table(state))
+        if len(state.flows) > FLOW_ROWS:
+            console.print(f"and {len(state.flows) - FLOW_ROWS} more flows, with --json")
+        console.print()
+    console.print(table(["node", *places, "state", "waiting for"], ["round", "pid"], rows))
     console.print()
     console.print(plain(progress_line(state), "bold"), soft_wrap=True)
     if state.url:
         console.print(plain(f"live page: {state.url}"), soft_wrap=True)
+
+
+def _flow_table(state: RunState) -> Table:
+    rows = [
+        (name, flow.source, flow.destination, str(flow.port), f"{flow.delivered.rate:.4g}")
+        for name, flow in list(state.flows.items())[:FLOW_ROWS]
+    ]
+    return table(["flow", "from", "to"], ["port", "arriving"], rows)

@@ -106,7 +106,9 @@ class Status(Record, frozen=True, tag=True):
     pid: int | None = None
     dropped: int = 0
     gone: bool = False  # the process is exiting
+    # Where it carries packets.
     counters: Counters | None = None
+    addresses: int = 0  # how many nodes' addresses it has
 
 
 Report = Log | Event | Failure | Progress | Rates | Share

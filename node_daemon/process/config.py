@@ -10,6 +10,7 @@ from zmq.utils import z85
 
 from node_daemon.model.plan import Plan, Record
 from node_daemon.model.utility import Positive
+from node_daemon.process.kernel.addressing import Addressing
 
 T = TypeVar("T")
 
@@ -30,10 +31,15 @@ class NodeConfig(Record, frozen=True):
     collector: Address
     keyring: str  # a path, from the config's folder
     give_up_after: Positive | None = DAY  # seconds cut off, after which the process ends
+    addressing: Addressing | None = None  # where the node carries packets
     version: Literal[1, 2] = 2
 
     def __post_init__(self) -> None:
         check_ports(self.listen, self.collector, *self.peers.values())
+        if self.plan.settings.packets != bool(self.addressing):
+            raise ValueError("`addressing` is needed with `packets`, and only then")
+        if self.addressing:
+            self.addressing.check_covers(self.plan)
 
 
 class Keyring(Record, frozen=True):

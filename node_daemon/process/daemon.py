@@ -6,6 +6,7 @@ import os
 import secrets
 import time
 from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING
 
 import msgspec
 import zmq
@@ -21,12 +22,23 @@ from node_daemon.process.parts import Unpacker
 from node_daemon.process.sockets import Dialler, Listener, new_context
 from node_daemon.process.uplink import Reply, Update, Uplink
 
+if TYPE_CHECKING:
+    from node_daemon.process.carrying import Carrying
+
 # While frames flow, the node blocks on its inbox alone, which is much cheaper than a poll.
 INBOX_WAIT_MS = 20
 CHORES_EVERY = 0.2  # seconds between looks at the other sockets, however busy the inbox
 LAST_WORDS_MS = 1000  # for the messages of a process that is ending
 
 unpack_reply = Unpacker(Reply).unpack
+
+
+def _carrying(config: NodeConfig, node: Node) -> "Carrying | None":
+    if config.addressing is None:
+        return None
+    from node_daemon.process.carrying import Carrying  # only a node that needs it loads it
+
+    return Carrying(node, config.addressing)
 
 
 class Daemon:
@@ -40,6 +52,7 @@ class Daemon:
         self._keyring, self._echo = keyring, echo
         incarnation = secrets.randbits(32)
         self._node = Node(config.plan, incarnation, time.monotonic())
+        self._carrying = _carrying(config, self._node)
         self._uplink = Uplink(incarnation, config.plan.settings.heartbeat)
         self._impairer = Impairer(config.plan)
         self._delayed: list[tuple[float, int, str, bytes]] = []
@@ -62,6 +75,8 @@ class Daemon:
         self._poller = zmq.Poller()
         for socket in (*self._listener.sockets, self._collector.socket):
             self._poller.register(socket, zmq.POLLIN)
+        if self._carrying:
+            self._poller.register(self._carrying.descriptor, zmq.POLLIN)
 
     def run(self) -> None:
         """Serve until the run is over."""
@@ -87,6 +102,7 @@ class Daemon:
         """Take frames for as long as they keep coming and nothing else is due."""
         node, inbox, sender_of = self._node, self._listener.socket, self._listener.sender
         heard = self._leaving.heard
+        cut = self._carrying.cut if self._carrying else ()  # a late frame must not bring one back
         until = min(time.monotonic() + CHORES_EVERY, self._uplink.deadline)
         if node.patience < INBOX_WAIT_MS / 1000:  # on a lossy link, a wait must be cut short
             until = 0.0
@@ -96,7 +112,7 @@ class Daemon:
             except zmq.Again:
                 return
             now = time.monotonic()
-            if (sender := sender_of(frame)) is not None:
+            if (sender := sender_of(frame)) is not None and sender not in cut:
                 heard.add(sender)
                 if (data := frame.bytes) == GOODBYE:
                     self._leaving.hear_goodbye(sender)
@@ -112,6 +128,8 @@ class Daemon:
         ready = dict(self._poller.poll(int(seconds * 1000 + 0.999)))
         if self._collector.socket in ready:
             self._hear_collector(self._collector.socket.recv_multipart())
+        if self._carrying and self._carrying.descriptor in ready:
+            self._carrying.check_carriers()
         self._listener.attend(ready)
         self._chores(time.monotonic())
         return self._listener.socket in ready
@@ -137,6 +155,8 @@ class Daemon:
 
     def _flush(self) -> None:
         node = self._node
+        if self._carrying:
+            self._carrying.install()  # the frames say that it is done
         for neighbour, data in node.outgoing:
             for delay in self._impairer.delays(neighbour):
                 if delay:
@@ -153,6 +173,8 @@ class Daemon:
 
     def _send_batch(self, gone: bool = False) -> None:
         status = msgspec.structs.replace(self._node.status(), pid=os.getpid(), gone=gone)
+        if self._carrying:
+            status = self._carrying.report(status)
         batch = self._uplink.next_batch(status, time.monotonic())
         self._collector.send_parts(self._uplink.pack(batch))
 
@@ -166,8 +188,11 @@ class Daemon:
         self._leaving.hear_collector()
         self._complain_after = COLLECTOR_WAIT
         self._ended |= reply.release
-        if reply.update and reply.update.plan != self._node.plan:
-            self._adopt(reply.update)
+        if update := reply.update:
+            if update.plan != self._node.plan:
+                self._adopt(update)
+            if self._carrying and update.addressing and update.plan == self._node.plan:
+                self._carrying.configure(update.addressing)
 
     def _complain(self, message: str) -> None:
         """Log a fault once, however often it recurs."""

@@ -64,6 +64,9 @@ class Listener:
         self.socket.backlog = 1024
         self._monitor = self.socket.get_monitor_socket(zmq.EVENT_DISCONNECTED)
         self.sockets = self.socket, self._gate, self._monitor  # to poll
+        self.bind(address, descriptor)
+
+    def bind(self, address: str, descriptor: int | None) -> None:
         if descriptor is not None:
             self.socket.setsockopt(zmq.USE_FD, descriptor)
         try:

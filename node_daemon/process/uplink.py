@@ -13,6 +13,7 @@ from node_daemon.model.plan import Plan, Record
 from node_daemon.model.reports import Failure, Log, Share, Stamped, Status
 from node_daemon.process import parts
 from node_daemon.process.config import Address, Key
+from node_daemon.process.kernel.addressing import Addressing
 
 BUFFERED_REPORTS = 2000
 BATCH_INTERVAL = 0.4  # seconds
@@ -32,6 +33,7 @@ class Update(Record, frozen=True):
     plan: Plan
     peers: dict[str, Address]
     keys: dict[str, Key]
+    addressing: Addressing | None = None
 
 
 class Reply(Record, frozen=True):

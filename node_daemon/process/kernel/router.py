@@ -3,7 +3,7 @@
 import contextlib
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import msgspec
 
@@ -33,22 +33,19 @@ class Router:
         self._routes = Routes(tools, self._own)
         self._ruleset = Ruleset(tools)
         self._tunnels = None if addressing.tunnels is None else Tunnels(tools, self._own)
-        self._addressing = addressing
-        self.cut: set[str] = set()  # the neighbours whose links have no carrier
+        self._given = addressing.given
         self.counters: Counters | None = None
         self.configure(plan, addressing)
         threading.Thread(target=self._keep_counting, daemon=True).start()
 
     def configure(self, plan: Plan, addressing: Addressing) -> None:
-        """Take a new plan. Packets go as before until the next `install`."""
+        """Take a new plan. Then call `check_carriers`. Packets go as before until `install`."""
         # The classes of the plan before still have packets on their way.
-        self._addressing = msgspec.structs.replace(
-            addressing, given=self._addressing.given | addressing.given
-        )
-        self._plan = plan
+        given = self._given | addressing.given
+        self._plan, self._given = plan, addressing.given
+        self._addressing = msgspec.structs.replace(addressing, given=given)
         if self._tunnels:
             self._tunnels.widen(plan, addressing)
-        self.check_carriers()
 
     def settle(self) -> None:
         """The allocation for the present plan is in force everywhere."""
@@ -76,24 +73,29 @@ class Router:
         self._ruleset.replace(
             forwarding_chains(self._own, splits, book.split) | source_chains(flows)
         )
-        with self._links_may_fail():
-            self._routes.set_shortest(
-                {book.numbers[node]: book.numbers[hop] for node, hop in forwarding.shortest.items()}
-            )
+        self.install_shortest(forwarding.shortest)
         self._shapers.raise_to(rates)
+
+    def install_shortest(self, next_hops: Mapping[str, str]) -> None:
+        """A node that has joined is left out until its address is known."""
+        numbers = self._addressing.numbers
+        known = {numbers[node]: numbers[hop] for node, hop in next_hops.items() if node in numbers}
+        with self._links_may_fail():
+            self._routes.set_shortest(known)
 
     def fileno(self) -> int:
         """When this is readable, call `check_carriers`."""
         return self._watch.fileno()
 
-    def check_carriers(self) -> None:
-        """Bring `cut` up to date, and restore the routes of any link that is back."""
+    def check_carriers(self) -> set[str]:
+        """Give the neighbours whose links are cut, and restore the routes of the others."""
         self._watch.clear()
         numbers = self._addressing.numbers
         neighbours = {link.neighbour for link in self._plan.links}
-        self.cut = {name for name in neighbours if not self._watch.is_up(interface(numbers[name]))}
+        cut = {name for name in neighbours if not self._watch.is_up(interface(numbers[name]))}
         with self._links_may_fail():
-            self._routes.connect([numbers[name] for name in neighbours - self.cut])
+            self._routes.connect([numbers[name] for name in neighbours - cut])
+        return cut
 
     @contextlib.contextmanager
     def _links_may_fail(self) -> Iterator[None]:
