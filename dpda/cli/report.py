@@ -12,6 +12,7 @@ from dpda.report.page import write_report
 from dpda.report.run import Run
 from dpda.report.spreadsheets import has_hops, write_spreadsheets
 from dpda.scenario.faults import count, quote, suggest
+from dpda.studies.files import studies_in, write_study_report
 from node_daemon.model.reports import printable
 
 DEFAULT_FLOWS = 9
@@ -109,6 +110,8 @@ def _files_of(
 ) -> Iterator[Path]:
     folder.mkdir(parents=True, exist_ok=True)
     yield write_report(run, folder / run.folder.report.name)
+    for study in studies_in(run.folder):
+        yield from write_study_report(study, run.folder, folder)
     if csv and run.result:
         yield from write_spreadsheets(run.scenario, run.result, folder)
         if not has_hops(run.result):

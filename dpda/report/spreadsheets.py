@@ -25,9 +25,13 @@ def write_spreadsheets(scenario: Scenario, result: Result, out: Path) -> list[Pa
     if has_hops(result):
         tables[out / "forwarding.csv"] = _forwarding(result)
     for path, rows in tables.items():
-        with path.open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file).writerows(map(_as_text, row) for row in rows)
+        write_csv(path, rows)
     return list(tables)
+
+
+def write_csv(path: Path, rows: Rows) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(map(_as_text, row) for row in rows)
 
 
 def has_hops(result: Result) -> bool:

@@ -1,14 +1,12 @@
 """A study's files: its record, its table as CSV, and its page."""
 
-import csv
-import io
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from coordinator.folder import RunFolder, write_atomically
 from coordinator.result import Changed
-from dpda.report.spreadsheets import Cell, Rows, _as_text
+from dpda.report.spreadsheets import Cell, Rows, write_csv
 from dpda.studies.pages import replay_page, whatif_page
 from dpda.studies.records import Replay, WhatIf
 from node_daemon.model.reports import printable
@@ -40,18 +38,12 @@ def studies_in(folder: RunFolder) -> Iterator[Replay | WhatIf]:
 def write_study_report(study: Replay | WhatIf, folder: RunFolder, out: Path) -> list[Path]:
     table, page = out / f"{study.stem}.csv", out / f"{study.stem}.html"
     if isinstance(study, Replay):
-        write_atomically(table, csv_text(_replay_rows(study)).encode())
+        write_csv(table, _replay_rows(study))
         write_atomically(page, replay_page(study))
     else:
-        write_atomically(table, csv_text(_whatif_rows(study)).encode())
+        write_csv(table, _whatif_rows(study))
         write_atomically(page, whatif_page(study, folder))
     return [page, table]
-
-
-def csv_text(rows: Rows) -> str:
-    text = io.StringIO()
-    csv.writer(text).writerows(map(_as_text, row) for row in rows)
-    return text.getvalue()
 
 
 def _replay_rows(replay: Replay) -> Rows:

@@ -1,13 +1,11 @@
 """The studies' pages: single files, built from the pieces of a run's report."""
 
-from importlib.resources import files
+from functools import partial
 from string import Template
-
-import msgspec
 
 from coordinator.folder import RunFolder
 from dpda.report.layout import positions
-from dpda.report.page import _hash, _plotly, _static
+from dpda.report.single_file import single_file, static
 from dpda.scenario import load
 from dpda.studies.records import Replay, WhatIf
 from dpda.studies.wording import replay_sentences, whatif_sentences
@@ -29,21 +27,9 @@ def whatif_page(study: WhatIf, folder: RunFolder) -> bytes:
 
 
 def _page(name: str, scripts: tuple[str, ...], data: object) -> bytes:
-    shared = [_static(f"{script}.js") for script in SHARED_SCRIPTS + scripts]
-    script = "\n".join(['"use strict";', *shared, _own("study.js"), _own(f"{name}.js")])
-    library, library_hash = _plotly() if "charts" in scripts else ("", "")
-    page = Template(_own("study.html")).substitute(
-        policy=f"default-src 'none'; script-src {_hash(script.encode())} {library_hash}; "
-        "style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'",
-        style=_static("page.css") + _own("study.css"),
-        cards=_own(f"{name}.html"),
-        # With no "<", nothing in the data can end its element or open a comment.
-        data=msgspec.json.encode(data).decode().replace("<", r"\u003c"),
-        library=library,
-        script=script,
-    )
-    return page.encode()
-
-
-def _own(name: str) -> str:
-    return (files("dpda.studies") / "static" / name).read_text(encoding="utf-8")
+    own = partial(static, package="dpda.studies")
+    markup = Template(own("study.html")).safe_substitute(cards=own(f"{name}.html"))
+    sources = [static(f"{script}.js") for script in SHARED_SCRIPTS + scripts]
+    sources += [own("study.js"), own(f"{name}.js")]
+    style = static("page.css") + own("study.css")
+    return single_file(markup, style, sources, data, charts="charts" in scripts)
