@@ -2,6 +2,8 @@
 
 import codecs
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,6 +26,12 @@ _NOT_TEXT = {
 _DECLARED = re.compile(rb"""\s*(?:<\?xml[^>]*|(?:#.*\n)?#.*)coding\s*[=:]\s*["']?([\w.-]+)""")
 # Other alphabets, read as Western, come out as runs of accents or as symbols inside words.
 _NOT_WESTERN = re.compile(r"[À-ÿ]{4}|[£¥¦¨¯³¹¼½¾Ÿ][a-zß-ÿ]|[a-zß-ÿ][£¥¦¨¯¹¼¾¿Ÿ]|\ufffd")
+# Japanese, Korean and Chinese often show neither. But each of their characters takes two bytes, in
+# patterns that a whole Western file rarely fits.
+_EAST_ASIAN = ("cp932", "euc-kr", "gb2312", "big5")
+_CJK = r"[\u3041-\u30ff\u4e00-\u9fff\uac00-\ud7a3]"
+_CJK_WORD = re.compile(rf"(?<![A-Za-z]){_CJK}(?![a-z])|{_CJK}{{2}}(?![a-z])|[\uff66-\uff9f]{{3}}")
+_ACCENTED_WORD = re.compile(r"(?<=[A-Za-z])[À-ÿ]{1,2}|[À-ÿ]{1,2}(?=[a-z])")
 _UTF8_ACCENT = re.compile(rb"[a-z]\xc3[\xa0-\xbf]|\xc3[\x80-\xbf][a-z]")
 _HINT = "save it as UTF-8, or start it with a line such as `# encoding: cp1251`"
 
@@ -104,9 +112,19 @@ def _as_western(content: bytes, origin: str, remedy: str) -> Text:
     offset = first.start() if first else 0
     around = text[max(0, offset - 15) : offset].split("\n")[-1] + text[offset : offset + 15]
     line, sample = line_at(text, offset), quote(around.split("\n")[0].strip())
-    if doubt:
+    readings = () if _ACCENTED_WORD.sub("", text).isascii() else _east_asian_readings(content)
+    others = [f"as {name} {quote(word)}" for name, word in readings]
+    if doubt or others:
         raise InputError(
             f"{origin}:{line}: the encoding is unclear: it is not UTF-8, "
-            f"and as Windows-1252 it reads {sample}; {remedy}"
+            f"and as Windows-1252 it reads {', '.join([sample, *others])}; {remedy}"
         )
     return Text(text, f"the encoding is Windows-1252 (line {line}: {sample}); if not, {remedy}")
+
+
+def _east_asian_readings(content: bytes) -> Iterator[tuple[str, str]]:
+    """Each code page in which the file is valid and has a word, with the first such word."""
+    for encoding in _EAST_ASIAN:
+        with suppress(UnicodeDecodeError):
+            if word := _CJK_WORD.search(text := content.decode(encoding)):
+                yield encoding, re.split(r"[\0-\x7f]", text[word.start() :][:15])[0]
