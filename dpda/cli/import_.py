@@ -1,5 +1,9 @@
 """`dpda import`: turn another tool's topology file into a scenario."""
 
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, get_args
 
 import click
@@ -7,16 +11,25 @@ import click
 from dpda.cli.files import output_file, write_whole
 from dpda.importers import Options, import_scenario
 from dpda.importers.flows import UTILITIES
-from dpda.importers.options import DEFAULT_UTILITY
+from dpda.importers.options import DEFAULT_UTILITY, NO_WEIGHTS
 from dpda.scenario import limits, units
 from dpda.scenario.faults import count, printable
 from dpda.scenario.parts import Mode
+from dpda.scenario.routing import Routing
+
+QUIET_SECONDS = 3.0
 
 
 def _capacity(text: str) -> float:
     if (rate := units.parse_rate(text, units.DEFAULT_UNIT)) <= 0:
         raise ValueError("must be above 0")
     return rate
+
+
+def _factor(text: str) -> float:
+    if not 1e-15 <= (factor := units.parse_number(text)) <= 1e15:
+        raise ValueError("must be above 0, and from 1e-15 to 1e15")
+    return factor
 
 
 def _unit(text: str) -> str:
@@ -38,11 +51,45 @@ def _columns(text: str) -> tuple[str, ...]:
     return names
 
 
+@contextmanager
+def _progress() -> Iterator[Callable[[str], None]]:
+    """Gives a function that names the task in hand, which is printed every few seconds."""
+    tasks, done, start = ["starting"], threading.Event(), time.monotonic()
+
+    def report() -> None:
+        while not done.wait(QUIET_SECONDS):
+            click.echo(f"working: {tasks[-1]} ({time.monotonic() - start:.0f} s)", err=True)
+
+    reporter = threading.Thread(target=report, daemon=True)
+    reporter.start()
+    try:
+        yield tasks.append
+    finally:
+        done.set()
+        reporter.join()
+
+
 @click.command("import")
 @click.argument("file")
 @click.option("-o", "--output", metavar="SCENARIO", help="The file to write [default: print it].")
 @click.option("--force", is_flag=True, help="Replace SCENARIO if it exists.")
-@click.option("--demands", metavar="FILE", help="Demands to use instead of the topology's own.")
+@click.option(
+    "--demands",
+    metavar="FILE",
+    multiple=True,
+    help="Demands to use instead of the topology's own. Several, or a folder, make a timeline.",
+)
+@click.option(
+    "--scale-demands", type=_factor, default="1", metavar="X", help="Multiply every demand by X."
+)
+@click.option(
+    "--capacity-attribute", metavar="NAME", help="The attribute or column that holds capacities."
+)
+@click.option(
+    "--weight-attribute",
+    metavar="NAME",
+    help=f"The attribute or column that holds link weights, or `{NO_WEIGHTS}`.",
+)
 @click.option(
     "--default-capacity",
     type=_capacity,
@@ -54,6 +101,11 @@ def _columns(text: str) -> tuple[str, ...]:
 )
 @click.option(
     "--mode", type=click.Choice(get_args(Mode)), help="How links carry traffic [default: duplex]."
+)
+@click.option(
+    "--routing",
+    type=click.Choice(get_args(Routing)),
+    help="The scenario's routing; with adaptive the nodes choose it [default: downhill].",
 )
 @click.option(
     "--utility",
@@ -81,21 +133,27 @@ def _columns(text: str) -> tuple[str, ...]:
 def command(file: str, output: str | None, force: bool, **choices: Any) -> None:
     """Turn a topology file into a scenario.
 
-    FILE is GraphML, GML, SNDlib native or XML, REPETITA, node-link JSON or a CSV link list, or
-    topohub:NAME. The format is recognised from the content.
+    FILE is GraphML, GML, DOT, node-link JSON, a CSV link list, a file of containerlab, FNSS,
+    Inet, pyNTM, REPETITA, Rocketfuel, SNDlib or TOTEM, or topohub:NAME.
+    The format is recognised from the content.
     """
     options = Options(**choices)
-    target = output_file(output, force, keep=[file, options.demands])
-    imported = import_scenario(file, options)
+    target = output_file(output, force, keep=[file, *options.demand_paths])
+    with _progress() as announce:
+        imported = import_scenario(file, options, announce)
+        announce("writing the scenario")
+        text = imported.text()
     for line in imported.read:
         click.echo(line, err=target is None)
     for line in imported.notes:
         click.echo(line, err=True)
     if target is None:
-        click.echo(imported.text().encode(), nl=False)
+        click.echo(text.encode(), nl=False)
         return
-    write_whole(target, imported.text())
+    write_whole(target, text)
     scenario = imported.scenario
     sizes = {"node": scenario.node_names, "link": scenario.links, "flow": scenario.flows}
     counts = ", ".join(count(len(things), noun) for noun, things in sizes.items())
+    if scenario.timeline:
+        counts += f", {count(len(scenario.timeline), 'step')}"
     click.echo(f"wrote: {printable(str(target), 400)}: {counts}")

@@ -1,54 +1,147 @@
-"""Nodes and edges that carry named attributes, as in GraphML, GML and node-link JSON."""
+"""Graphs, nodes and edges that carry named attributes, as in GraphML, GML, DOT and JSON."""
 
-from collections.abc import Mapping
-from functools import lru_cache
-from typing import Any
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache
+from typing import Any, NamedTuple
 
-from dpda.importers.headings import CAPACITY, WEIGHT, find, heading, is_blank
+from dpda.errors import InputError
+from dpda.importers.headings import CAPACITY, find, heading, is_blank, named, weights
 from dpda.importers.source import Edge, Position, Source, Where, tidy
+from dpda.scenario import units
 
 Attributes = Mapping[str, Any]
 
-_AXES = [("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("x", "y")]
+AXES = [
+    *[(east, "latitude") for east in ("longitude", "long")],
+    *[(east, "lat") for east in ("lon", "lng", "long", "longitude")],
+    ("x", "y"),
+    ("xpos", "ypos"),
+    ("posx", "posy"),
+    ("graphposx", "graphposy"),  # containerlab's labels
+]
 
 
-def add_node(source: Source, where: Where, key: object, attributes: Attributes) -> None:
-    fields = {name.lower(): value for name, value in attributes.items()}
-    label = tidy(fields.get("label")) or fields.get("name")
-    source.add_site(where, tidy(key), label, _position(source, fields))
+class _Roles(NamedTuple):
+    """Which of an edge's attributes say what."""
+
+    capacity: str | None
+    unit: str | None
+    weight: str | None
+    unused: Sequence[str]
 
 
-def add_edge(
-    source: Source, where: Where, ends: tuple[Any, Any], attributes: Attributes, directed: bool
-) -> None:
-    given = tuple(name for name, value in attributes.items() if not is_blank(value))
-    capacity, weight = None, 1.0
-    if name := _first(CAPACITY, given):
-        capacity = source.rate(where, name, attributes[name], _unit(name, attributes))
-    if name := _first(WEIGHT, given):
-        weight = source.positive(where, name, attributes[name])
-    tail, head = map(tidy, ends)
-    source.add_edge(Edge(where, tail, head, capacity, weight, "oneway" if directed else None))
+class Graph:
+    """Takes what it can use from attributes into a source, and records the names of the rest."""
+
+    def __init__(
+        self,
+        source: Source,
+        attributes: Attributes | None = None,
+        where: Where = 1,
+        usual_unit: str = units.DEFAULT_UNIT,
+    ) -> None:
+        """`attributes` are the whole graph's. The `usual_unit` is its format's."""
+        self._source, self._where, self._usual_unit = source, where, usual_unit
+        self._attributes = _filled(attributes or {})
+        self._roles = cache(self._find_roles)
+        self.unit_of = cache(self._find_unit)
+        for name in self._attributes:
+            source.fields.skip("graph attribute", name)
+
+    def add_node(self, where: Where, key: object, attributes: Attributes) -> None:
+        given = {name: value for name, value in attributes.items() if value not in (None, "")}
+        names = {heading(name).word: name for name in given}
+        label = next((names.pop(word) for word in ("label", "name") if word in names), "")
+        position = self._take_position(names, given)
+        self._source.add_site(where, tidy(key), given.get(label), position)
+        for name in names.values():
+            self._source.fields.skip("node attribute", name)
+
+    def add_edge(
+        self, where: Where, ends: tuple[Any, Any], attributes: Attributes, directed: bool = False
+    ) -> None:
+        source, given = self._source, _filled(attributes)
+        roles = self._roles(tuple(given))
+        capacity = weight = None
+        if name := roles.capacity:
+            unit = tidy(given[roles.unit]) if roles.unit else self.unit_of(name)
+            capacity = source.rate(where, name, given[name], unit, self._usual_unit)
+        if name := roles.weight:
+            weight = source.weight(where, name, given[name])
+        for name in roles.unused:
+            source.fields.skip_on_link("link attribute", name, given[name])
+        tail, head = map(tidy, ends)
+        source.add_edge(Edge(where, tail, head, capacity, weight, "oneway" if directed else None))
+
+    def _find_roles(self, names: tuple[str, ...]) -> _Roles:
+        options, fields = self._source.options, self._source.fields
+        chosen_weights = weights(options.weight_attribute, names)
+        if options.capacity_attribute:
+            capacity = _first(named(options.capacity_attribute, names))
+        else:
+            taken = chosen_weights if options.weight_attribute else []
+            capacity = _first([name for name in find(CAPACITY, names) if name not in taken])
+        if options.weight_attribute:
+            weight = _first(chosen_weights)
+        else:
+            weight = _first([name for name in chosen_weights if name != capacity])
+        unit = None
+        if capacity:
+            fields.capacities[capacity] = None
+            if not _own_unit(capacity):
+                unit = _first(find([f"{heading(capacity).word}unit", "unit"], names))
+        if weight:
+            fields.weights[weight] = None
+        return _Roles(
+            capacity, unit, weight, [n for n in names if n not in (capacity, unit, weight)]
+        )
+
+    def _find_unit(self, name: str, synonyms: tuple[str, ...] = CAPACITY) -> str | None:
+        """The unit that an attribute's name states or, as in FNSS's `capacity_unit`, the graph."""
+        if unit := _own_unit(name):
+            return unit
+        words = [f"{word}unit" for word in (heading(name).word, *synonyms)]
+        key = _first(find(words, self._attributes))
+        # A bare `unit` may be that of lengths or delays.
+        general = find(["unit"], self._attributes)
+        key = key or _first([key for key in general if _is_rate_unit(self._attributes[key])])
+        if key is None:
+            return None
+        self._source.fields.use("graph attribute", key)
+        return self._source.stated_unit(self._where, key, tidy(self._attributes[key]))
+
+    def _take_position(self, names: dict[str, str], given: Attributes) -> Position | None:
+        """Removes from `names` those that the position is taken from."""
+        for word in ("pos", "position", "graphics"):
+            match given.get(names.get(word, "")):
+                case [x, y, *_] | {"x": x, "y": y}:
+                    del names[word]
+                    return self._source.position(x, y)
+        if axes := find_axes(names):
+            return self._source.position(*(given[names.pop(axis)] for axis in axes))
+        return None
 
 
-@lru_cache(maxsize=256)
-def _first(words: tuple[str, ...], names: tuple[str, ...]) -> str | None:
-    return next(iter(find(words, names)), None)
+def find_axes(words: Collection[str]) -> tuple[str, str] | None:
+    return next((axes for axes in AXES if axes[0] in words and axes[1] in words), None)
 
 
-def _unit(name: str, attributes: Attributes) -> str | None:
+def _filled(attributes: Attributes) -> dict[str, Any]:
+    return {name: value for name, value in attributes.items() if not is_blank(value)}
+
+
+def _first(names: Sequence[str]) -> str | None:
+    return names[0] if names else None
+
+
+def _own_unit(name: str) -> str | None:
     """The Topology Zoo gives LinkSpeedRaw in bit/s, and LinkSpeed in LinkSpeedUnits."""
-    if heading(name).word == "linkspeedraw":
-        return "bit/s"
-    beside = (attributes.get(key) for key in (f"{name}Units", f"{name}_unit", "unit"))
-    return heading(name).unit or tidy(next(filter(None, beside), None))
+    return "bit/s" if heading(name).word == "linkspeedraw" else heading(name).unit
 
 
-def _position(source: Source, fields: Attributes) -> Position | None:
-    match fields.get("pos") or fields.get("position") or fields.get("graphics"):
-        case [x, y, *_] | {"x": x, "y": y}:
-            return source.position(x, y)
-    for x, y in _AXES:
-        if x in fields and y in fields:
-            return source.position(fields[x], fields[y])
-    return None
+def _is_rate_unit(value: object) -> bool:
+    try:
+        units.bits_per_second(tidy(value))
+    except InputError:
+        return False
+    return len(tidy(value)) > 1  # `m` is more likely metres

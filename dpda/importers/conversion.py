@@ -1,24 +1,26 @@
 """From a topology file, and perhaps a demand file, to a scenario and an account of how."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import networkx as nx
 
 from dpda.errors import InputError
-from dpda.importers import formats, topohub
-from dpda.importers.flows import UTILITIES, Traffic, flows_for
-from dpda.importers.gravity import gravity
+from dpda.importers import demands, formats, topohub
+from dpda.importers.fields import listed
+from dpda.importers.flows import UTILITIES, Traffic, flows_over_time
 from dpda.importers.links import merge_links
 from dpda.importers.names import Names
 from dpda.importers.notes import Notes
-from dpda.importers.options import Options
+from dpda.importers.options import NO_WEIGHTS, Options
 from dpda.importers.source import Source
 from dpda.scenario import Link, Scenario, dump
 from dpda.scenario.faults import count, printable, quote, refusal, suggest
 from dpda.scenario.reading import name_after
 from dpda.scenario.routing import Network
 from dpda.scenario.validation import validate
+
+_FILES_SHOWN = 3
 
 
 @dataclass(frozen=True)
@@ -32,53 +34,57 @@ class Imported:
     def text(self) -> str:
         """The scenario's file, which opens with the account as comments."""
         comments = ["Written by `dpda import`.", *self.read, *self.notes]
-        return "".join(f"# {printable(line, 1000)}\n" for line in comments) + dump(self.scenario)
+        return "".join(f"# {printable(line, 10_000)}\n" for line in comments) + dump(self.scenario)
 
 
-def import_scenario(path: str, options: Options) -> Imported:
-    """`path` is a file in any known format, or `topohub:NAME`."""
+def import_scenario(
+    path: str, options: Options, announce: Callable[[str], None] = lambda task: None
+) -> Imported:
+    """`path` is a file in any known format, or `topohub:NAME`. `announce` hears of each task."""
     _check(options)
     notes = Notes()
-    topology = demands = formats.open_source(path, options, notes)
-    read = [_contents(topology, formats.read(topology))]
-    if not topology.edges and not topology.faults:
-        hint = "; a file of demands goes after --demands" if topology.demands else ""
-        raise InputError(f"{topology.origin}: holds no links{hint}")
-    if options.demands:
-        demands = formats.open_source(options.demands, options, notes)
-        read.append(_contents(demands, formats.read(demands, topology)))
-    if topology.demands and (options.demands or options.flows):
-        replaced = count(len(topology.demands), "demand")
-        topology.note("left out", f"{replaced}, for {'--flows' if options.flows else '--demands'}")
+    announce("reading the topology")
+    topology = formats.open_source(path, options, notes)
+    read = [_contents([topology], formats.read(topology))]
+    _check_topology(topology)
+    files = demands.read_files(topology, path, announce)
+    sources = [source for source, _ in files]
+    if len(files) > _FILES_SHOWN:
+        read.append(_contents(sources, " and ".join(dict.fromkeys(name for _, name in files))))
+    else:
+        read += [_contents([source], name) for source, name in files]
 
+    announce("matching links and demands to nodes")
     names = Names(topology)
     merged = merge_links(topology, names)
-    traffic = [] if options.flows else list(_named_traffic(demands, names))
-    _raise_faults([topology] if demands is topology else [topology, demands])
+    periods = {} if options.flows else demands.by_period(sources or [topology], names)
+    _raise_faults([topology, *sources])
     if not merged:
         raise InputError(f"{topology.origin}: holds only self-loops and links of zero capacity")
 
     links = [Link.model_construct(**link) for link in merged]  # validated with the rest
     network = Network(links, "downhill")
-    if traffic or options.demands:
-        traffic = _routable(traffic, network, demands)
+    if sources or any(periods.values()):
+        periods = demands.routable(periods, network, (sources or [topology])[0])
     else:
-        capacities = [capacity for link in links for capacity in link.capacities()]
-        traffic = gravity(network.graph, capacities, options.flows, options.seed)
-        made = f"{count(len(traffic), 'flow')} from a gravity model with seed {options.seed}"
-        notes.say("assumed", f"{made}, sized to congest the network (see --flows, --demands)")
-    notes.say("assumed", f"utility {options.utility}, scaled to each demand (see --utility)")
+        announce("making up demands")
+        periods = {"": _made_up(network, links, options, notes)}
+    _note_choices(options, list(periods), notes)
     _note_layout(network, names, notes)
 
+    announce(f"building and checking {count(sum(map(len, periods.values())), 'flow')}")
+    flows, timeline = flows_over_time(periods, options.utility, options.scale_demands)
     data = {
         "name": name_after(path.removeprefix(topohub.PREFIX)),
+        "routing": options.routing or "downhill",
         "nodes": {
             names.by_id[key]: {"position": site.position}
             for key, site in topology.sites.items()
             if site.position and names.by_id[key] in network.graph
         },
         "links": merged,
-        "flows": flows_for(traffic, options.utility),
+        "flows": flows,
+        "timeline": timeline,
     }
     return Imported(validate(data, topology.origin), read, notes.lines())
 
@@ -91,24 +97,37 @@ def _check(options: Options) -> None:
         raise InputError("--flows makes demands up and --demands reads them; give only one")
 
 
-def _contents(source: Source, format_name: str) -> str:
-    found = {"node": source.sites, "link": source.edges, "demand": source.demands}
-    counts = ", ".join(count(len(things), noun) for noun, things in found.items() if things)
-    return f"read: {source.file_name} as {format_name}: {counts}"
+def _check_topology(topology: Source) -> None:
+    options, fields = topology.options, topology.fields
+    if not topology.edges and not topology.faults:
+        hint = "; a file of demands goes after --demands" if topology.demands else ""
+        raise InputError(f"{topology.origin}: holds no links{hint}")
+    for option, name, found in (
+        ("--capacity-attribute", options.capacity_attribute, fields.capacities),
+        ("--weight-attribute", options.weight_attribute, fields.weights),
+    ):
+        if name and name != NO_WEIGHTS and not found and not topology.faults:
+            numeric = [*fields.capacities, *fields.could_be_capacity()]
+            hint = f"; those that hold numbers are {listed(numeric)}" if numeric else ""
+            cause = f"no link has an attribute or a column {quote(name)}{hint}"
+            raise InputError(f"{topology.origin}: {option}: {cause}")
+    if topology.demands and (options.demands or options.flows):
+        replaced = count(len(topology.demands), "demand")
+        topology.note("left out", f"{replaced}, for {'--flows' if options.flows else '--demands'}")
 
 
-def _named_traffic(source: Source, names: Names) -> Iterator[Traffic]:
-    for demand in source.demands:
-        origin, destination = (
-            names.resolve(source, demand.where, field, node, id_first=source.demands_name_ids)
-            for field, node in [("source", demand.source), ("destination", demand.destination)]
-        )
-        if origin is None or destination is None:
-            continue
-        if origin == destination:
-            source.notes.tally("left out", "demand", "from a node to itself")
-        else:
-            yield origin, destination, demand.rate
+def _contents(sources: Sequence[Source], format_name: str) -> str:
+    first, last = sources[0], sources[-1]
+    found = {
+        "node": len(first.sites),
+        "link": len(first.edges),
+        "demand": sum(len(source.demands) for source in sources),
+    }
+    counts = ", ".join(count(number, noun) for noun, number in found.items() if number)
+    files = first.file_name
+    if first is not last:
+        files = f"{len(sources):,} files, {first.file_name} to {last.file_name},"
+    return f"read: {files} as {format_name}: {counts or 'no demand above 0'}"
 
 
 def _raise_faults(sources: Sequence[Source]) -> None:
@@ -116,17 +135,30 @@ def _raise_faults(sources: Sequence[Source]) -> None:
         raise refusal([message for source in sources for message in source.messages()], total)
 
 
-def _routable(traffic: Sequence[Traffic], network: Network, source: Source) -> list[Traffic]:
-    kept = []
-    for origin, destination, rate in traffic:
-        linked = origin in network.graph and destination in network.graph
-        if linked and network.reaches(origin, destination):
-            kept.append((origin, destination, rate))
-        else:
-            source.notes.tally("left out", "demand", "with no path", f"{origin} to {destination}")
-    if not kept:
-        raise InputError(f"{source.origin}: holds no demand above 0 that a path of links can carry")
-    return kept
+def _made_up(
+    network: Network, links: Sequence[Link], options: Options, notes: Notes
+) -> list[Traffic]:
+    from dpda.importers.gravity import gravity  # here, as SciPy takes half a second to load
+
+    capacities = [capacity for link in links for capacity in link.capacities()]
+    traffic = gravity(network.graph, capacities, options.flows, options.seed)
+    made = f"{count(len(traffic), 'flow')} from a gravity model with seed {options.seed}"
+    notes.say("assumed", f"{made}, sized to congest the network (see --flows, --demands)")
+    return traffic
+
+
+def _note_choices(options: Options, periods: Sequence[str], notes: Notes) -> None:
+    if len(periods) > 1:
+        steps = f"a timeline of {count(len(periods) - 1, 'step')} ends at {quote(periods[-1])}"
+        notes.say(
+            "assumed", f"the flows are those of {quote(periods[0])}; {steps} (see dpda replay)"
+        )
+    if options.scale_demands != 1:
+        notes.say("assumed", f"demands times {options.scale_demands:g}, as --scale-demands says")
+    notes.say("assumed", f"utility {options.utility}, scaled to each demand (see --utility)")
+    if options.routing is None:
+        hint = "--routing adaptive lets the nodes choose among all routes"
+        notes.say("assumed", f"routing downhill: next hops follow from the link weights ({hint})")
 
 
 def _note_layout(network: Network, names: Names, notes: Notes) -> None:

@@ -1,7 +1,8 @@
 """From demands to flows, each with a utility that tops out at its demand."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 from dpda.importers.names import unique
@@ -12,24 +13,51 @@ UTILITIES = (*PRESETS, "log", "sigmoid")
 Traffic = tuple[str, str, float]
 """A source, a destination and a rate in Mbit/s."""
 
-
-def flows_for(traffic: Iterable[Traffic], utility: str) -> list[dict[str, Any]]:
-    taken: Counter[str] = Counter()
-    flows = []
-    for source, destination, rate in traffic:
-        demand = _rounded(rate, 15)  # sheds the noise of a product, such as 3 × 0.1
-        flows.append(
-            {
-                "name": unique(f"{source}>{destination}", taken),
-                "source": source,
-                "destination": destination,
-                "utility": _scaled(utility, demand),
-                "max_rate": demand,
-            }
-        )
-    return flows
+Fields = dict[str, Any]
 
 
+def flows_over_time(
+    periods: Mapping[str, Iterable[Traffic]], utility: str, scale: float
+) -> tuple[list[Fields], list[Fields]]:
+    """The first period's flows, and a timeline step for each later one."""
+    names = _FlowNames()
+    flows: list[Fields] = []
+    steps: list[Fields] = []
+    before: dict[str, Traffic] = {}
+    for period, traffic in periods.items():
+        now = dict(names.give(traffic))
+        changes: dict[str, Fields | None] = {name: None for name in before if name not in now}
+        for name, (source, destination, rate) in now.items():
+            if before.get(name) != now[name]:
+                demand = _rounded(rate * scale, 15)  # sheds the noise of a product, such as 3 × 0.1
+                ends = {} if name in before else {"source": source, "destination": destination}
+                changes[name] = {**ends, "utility": _scaled(utility, demand), "max_rate": demand}
+        if before:
+            steps.append({"name": period, "flows": changes})
+        else:
+            flows = [{"name": name, **fields} for name, fields in changes.items() if fields]
+        before = now
+    return flows, steps
+
+
+class _FlowNames:
+    """A pair's first demand has the same name in every period, as has its second, and so on."""
+
+    def __init__(self) -> None:
+        self._taken: Counter[str] = Counter()
+        self._names: dict[tuple[str, str, int], str] = {}
+
+    def give(self, traffic: Iterable[Traffic]) -> Iterator[tuple[str, Traffic]]:
+        seen: Counter[tuple[str, str]] = Counter()
+        for source, destination, rate in traffic:
+            seen[source, destination] += 1
+            key = source, destination, seen[source, destination]
+            if key not in self._names:
+                self._names[key] = unique(f"{source}>{destination}", self._taken)
+            yield self._names[key], (source, destination, rate)
+
+
+@lru_cache(maxsize=4096)
 def _scaled(utility: str, demand: float) -> dict[str, Any]:
     if utility == "log":
         return {"type": "log", "scale": _rounded(demand / 10)}

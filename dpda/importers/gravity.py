@@ -3,13 +3,16 @@
 A demand is proportional to the masses of its two ends. A node's mass grows with the capacity at
 it, times a random factor. The common scale is the least that meets two conditions: half the flows
 meet an overloaded link on their shortest path, and provably no routing can carry all the demands.
+
+That takes a shortest-path tree for every source, a cost that grows with the square of the nodes.
+On large networks the loads are estimated from a fixed number of trees instead.
 """
 
 import math
 import random
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, chain
 
 import networkx as nx
 import numpy as np
@@ -22,11 +25,15 @@ from dpda.scenario.parts import Capacity
 FLOWS_PER_NODE = 3
 MEDIAN_OVERLOAD = 1.5
 PROVEN_OVERLOAD = 1.2
-_ROUNDS = 12
-_SOURCES_AT_ONCE = 256  # bounds the memory of the shortest-path trees
+_ROUNDS = 11
+_EXACT_UP_TO = 1_000_000  # sources × nodes
+_LANDMARKS = 64
+_ROOTS_AT_ONCE = 256  # bounds the memory of the shortest-path trees
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
+Hops = Iterator[tuple[Indices, Indices]]
+"""Batches of flows, and the constraint that each meets on one more hop of its path."""
 
 
 def gravity(
@@ -40,7 +47,7 @@ def gravity(
     }
     pairs = _pairs(graph, number, chance)
     demands = np.array([mass[source] * mass[destination] for source, destination in pairs])
-    demands *= _congesting_scale(_Router(graph, capacities, pairs), demands)
+    demands *= _congesting_scale(_Router(graph, capacities, pairs, chance), demands)
     return [(*pair, float(f"{rate:.3g}")) for pair, rate in zip(pairs, demands, strict=True)]
 
 
@@ -64,42 +71,94 @@ def _pairs(graph: nx.DiGraph, number: int | None, chance: random.Random) -> list
     return pairs
 
 
+class _Trees:
+    """Shortest paths in a directed graph whose arcs have the lengths of their constraints."""
+
+    def __init__(self, arcs: Indices, size: int) -> None:
+        """`arcs` has a row of tail, head and constraint for each arc."""
+        self._tails, self._heads, self._constraints = arcs[np.lexsort(arcs.T[::-1])].T
+        self._size = size
+
+    def whole(self, lengths: Floats, roots: Indices, goals: Indices) -> Hops:
+        """The path from each flow's root to its goal."""
+        return self._walk(self._matrix(lengths), roots, goals, share=1.0)
+
+    def last_halves(
+        self, lengths: Floats, roots: Indices, goals: Indices, landmarks: Indices
+    ) -> Hops:
+        """The last half of each path, as it runs from the landmark nearest to its root.
+
+        Near its goal, a path hardly depends on just where it began.
+        """
+        matrix = self._matrix(lengths)
+        *_, nearest = csgraph.dijkstra(
+            matrix, indices=landmarks, return_predecessors=True, min_only=True
+        )
+        stand_ins = nearest[roots]
+        stand_ins = np.where((stand_ins < 0) | (stand_ins == goals), roots, stand_ins)
+        return self._walk(matrix, stand_ins, goals, share=0.5)
+
+    def _matrix(self, lengths: Floats) -> csr_array:
+        ends = self._tails.astype(np.int32), self._heads.astype(np.int32)
+        return csr_array((lengths[self._constraints], ends), shape=(self._size, self._size))
+
+    def _walk(self, matrix: csr_array, roots: Indices, goals: Indices, share: float) -> Hops:
+        """Back from the goals, over the hops whose middle is in the last `share` of the way."""
+        keys = self._tails * self._size + self._heads
+        distinct = np.unique(roots)
+        for batch in np.array_split(distinct, math.ceil(len(distinct) / _ROOTS_AT_ONCE)):
+            far, previous = csgraph.dijkstra(matrix, indices=batch, return_predecessors=True)
+            flows = np.flatnonzero(np.isin(roots, batch))
+            trees, at = np.searchsorted(batch, roots[flows]), goals[flows]
+            while len(flows):
+                before = previous[trees, at].astype(np.intp)
+                middle = (far[trees, before] + far[trees, at]) / 2
+                taken = middle >= (1 - share) * far[trees, goals[flows]]
+                arcs = np.searchsorted(keys, before[taken] * self._size + at[taken])
+                yield flows[taken], self._constraints[arcs]
+                onward = taken & (before != roots[flows])
+                flows, trees, at = flows[onward], trees[onward], before[onward]
+
+
 class _Router:
     """Sends every demand along one shortest path, for any lengths of the capacity constraints."""
 
     def __init__(
-        self, graph: nx.DiGraph, capacities: Sequence[Capacity], pairs: Sequence[tuple[str, str]]
+        self,
+        graph: nx.DiGraph,
+        capacities: Sequence[Capacity],
+        pairs: Sequence[tuple[str, str]],
+        chance: random.Random,
     ) -> None:
         index = {node: number for number, node in enumerate(graph)}
-        arcs = [
-            (index[tail], index[head], constraint)
-            for constraint, (one, other, _, shared) in enumerate(capacities)
-            for tail, head in [(one, other), (other, one)][: 1 + shared]
-        ]
-        self._tails, self._heads, self._constraints = np.array(sorted(arcs), np.intp).T
-        self._size = len(index)
+        arcs = np.array(
+            [
+                (index[tail], index[head], constraint)
+                for constraint, (one, other, _, shared) in enumerate(capacities)
+                for tail, head in [(one, other), (other, one)][: 1 + shared]
+            ],
+            np.intp,
+        )
+        self._size, self._chance = len(index), chance
+        self._forward, self._back = _Trees(arcs, len(index)), _Trees(arcs[:, [1, 0, 2]], len(index))
         self._sources, self._goals = np.array([[index[end] for end in pair] for pair in pairs]).T
+        trees = len(np.unique(self._sources))
+        self._is_exact = trees * self._size <= _EXACT_UP_TO or trees <= 2 * _LANDMARKS
         self.capacities = np.array([constraint.capacity for constraint in capacities])
 
-    def hops(self, lengths: Floats) -> Iterator[tuple[Indices, Indices]]:
-        """Batches of flows, and the constraint that each meets on one more hop of its path."""
-        ends = self._tails.astype(np.int32), self._heads.astype(np.int32)
-        matrix = csr_array((lengths[self._constraints], ends), shape=(self._size, self._size))
-        keys = self._tails * self._size + self._heads
-        sources = np.unique(self._sources)
-        for batch in np.array_split(sources, math.ceil(len(sources) / _SOURCES_AT_ONCE)):
-            _, previous = csgraph.dijkstra(matrix, indices=batch, return_predecessors=True)
-            flows = np.flatnonzero(np.isin(self._sources, batch))
-            trees, at = np.searchsorted(batch, self._sources[flows]), self._goals[flows]
-            while len(flows):
-                before = previous[trees, at].astype(np.intp)
-                yield flows, self._constraints[np.searchsorted(keys, before * self._size + at)]
-                onward = before != self._sources[flows]
-                flows, trees, at = flows[onward], trees[onward], before[onward]
+    def hops(self, lengths: Floats) -> Hops:
+        if self._is_exact:
+            return self._forward.whole(lengths, self._sources, self._goals)
+        # New landmarks every time, so that the lengths cannot adapt to one estimate's errors.
+        landmarks = np.array(self._chance.sample(range(self._size), _LANDMARKS))
+        return chain(
+            self._forward.last_halves(lengths, self._sources, self._goals, landmarks),
+            self._back.last_halves(lengths, self._goals, self._sources, landmarks),
+        )
 
-    def utilisation(self, lengths: Floats, demands: Floats) -> Floats:
-        load = np.zeros(len(lengths))
-        for flows, constraints in self.hops(lengths):
+    def utilisation(self, hops: Hops, demands: Floats) -> Floats:
+        load = np.zeros(len(self.capacities))
+        for flows, constraints in hops:
             np.add.at(load, constraints, demands[flows])
         load /= self.capacities
         return load
@@ -107,17 +166,20 @@ class _Router:
 
 def _congesting_scale(router: _Router, demands: Floats) -> float:
     lengths = 1 / router.capacities
-    utilisation = router.utilisation(lengths, demands)
+    utilisation = router.utilisation(router.hops(lengths), demands)
     worst_met = np.zeros(len(demands))
     for flows, constraints in router.hops(lengths):
         worst_met[flows] = np.maximum(worst_met[flows], utilisation[constraints])
+    scale = float(MEDIAN_OVERLOAD / np.median(worst_met))
 
     # Whatever the lengths, no routing has less load × length than shortest paths do. So their mean
     # utilisation, weighted by capacity × length, is a floor under every routing's highest.
     # Lengthening the busy links raises that floor (Garg and Könemann, 2007).
-    floor = 0.0
+    floor = np.average(utilisation, weights=lengths * router.capacities)
     for _ in range(_ROUNDS):
-        floor = max(floor, np.average(utilisation, weights=lengths * router.capacities))
+        if floor * scale >= PROVEN_OVERLOAD:
+            break
         lengths = lengths * np.exp(utilisation / utilisation.max())
-        utilisation = router.utilisation(lengths, demands)
-    return float(max(MEDIAN_OVERLOAD / np.median(worst_met), PROVEN_OVERLOAD / floor))
+        utilisation = router.utilisation(router.hops(lengths), demands)
+        floor = max(floor, np.average(utilisation, weights=lengths * router.capacities))
+    return max(scale, float(PROVEN_OVERLOAD / floor))

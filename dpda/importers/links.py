@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from dpda.importers.fields import listed
 from dpda.importers.names import Names
 from dpda.importers.source import Edge, Source
 from dpda.scenario.faults import count, quote, some
@@ -10,7 +11,8 @@ from dpda.scenario.parts import Mode
 
 
 def merge_links(source: Source, names: Names) -> list[dict[str, Any]]:
-    edges = _with_modes(source, _with_capacities(source, list(_named(source, names))))
+    edges = _with_capacities(source, list(_named(source, names)))
+    edges = _with_modes(source, _with_weights(source, edges))
     between: dict[frozenset[str], list[Edge]] = {}
     for edge in edges:
         between.setdefault(frozenset([edge.tail, edge.head]), []).append(edge)
@@ -37,11 +39,31 @@ def _with_capacities(source: Source, edges: list[Edge]) -> list[Edge]:
     labels = [f"{edge.tail} - {edge.head}" for edge in missing]
     if missing and default is None:
         cause = f"is missing on {count(len(missing), 'link')} of {len(edges):,} ({some(labels)})"
-        source.fault(missing[0].where, "capacity", f"{cause}; give --default-capacity RATE")
+        cause += "; give --default-capacity RATE"
+        if numeric := source.fields.could_be_capacity():
+            cause += f", or --capacity-attribute with one that holds numbers: {listed(numeric)}"
+        source.fault(missing[0].where, "capacity", cause)
         return edges
     for label in labels:
         source.notes.tally("assumed", "link", f"at the default of {default:.12g} Mbit/s", label)
     return [edge._replace(capacity=edge.capacity or default) for edge in edges]
+
+
+def _with_weights(source: Source, edges: list[Edge]) -> list[Edge]:
+    """Tools that have no use for weights write 0, which no routing can work with."""
+    if zeros := sum(edge.weight == 0 for edge in edges):
+        cause = f"must be above 0, and {zeros:,} of {len(edges):,} are 0"
+        source.note("left out", f"the weights in {listed(source.fields.weights)}: they {cause}")
+        return [edge._replace(weight=None) for edge in edges]
+    if any(edge.weight for edge in edges):
+        if not source.options.weight_attribute:
+            origin = listed(source.fields.weights)
+            source.note("assumed", f"link weights are in {origin} (see --weight-attribute)")
+        for edge in edges:
+            if edge.weight is None:
+                detail = "of weight 1, where the file gives none"
+                source.notes.tally("assumed", "link", detail, f"{edge.tail} - {edge.head}")
+    return edges
 
 
 def _with_modes(source: Source, edges: list[Edge]) -> list[Edge]:
@@ -86,8 +108,9 @@ def _merge(source: Source, parallel: Sequence[Edge]) -> Iterator[dict[str, Any]]
 
 def _totals(edges: Sequence[Edge]) -> dict[str, float]:
     capacity = sum(edge.capacity or 0 for edge in edges)
+    weight = min(edge.weight or 1.0 for edge in edges)
     # Fifteen digits, so that 0.1 and 0.2 make 0.3.
-    return {"capacity": float(f"{capacity:.15g}"), "weight": min(edge.weight for edge in edges)}
+    return {"capacity": float(f"{capacity:.15g}"), "weight": weight}
 
 
 def _link(tail: str, head: str, edges: Sequence[Edge], mode: Mode) -> dict[str, Any]:

@@ -4,19 +4,26 @@ from dataclasses import dataclass
 from typing import Literal
 
 from dpda.scenario.parts import Mode
+from dpda.scenario.routing import Routing
 
 DEFAULT_UTILITY = "video-hd"
+NO_WEIGHTS = "none"
 
 
 @dataclass(frozen=True)
 class Options:
-    demands: str | None = None
-    """A file whose demands replace the topology's own."""
+    demands: str | tuple[str, ...] | None = None
+    """Files or folders whose demands replace the topology's own, one after another in time."""
+    scale_demands: float = 1.0
+    capacity_attribute: str | None = None
+    weight_attribute: str | None = None
+    """Or `NO_WEIGHTS`."""
     default_capacity: float | None = None
     """In Mbit/s, for links that have none."""
     input_unit: str | None = None
     """Of rates for which the files state none."""
     mode: Mode | None = None
+    routing: Routing | None = None
     utility: str = DEFAULT_UTILITY
     flows: int | None = None
     """How many flows to make up."""
@@ -26,3 +33,7 @@ class Options:
     decimal: Literal["point", "comma"] | None = None
     columns: tuple[tuple[str, ...], ...] = ()
     """Headings of a CSV file's two ends and its rate, where they are not usual ones."""
+
+    @property
+    def demand_paths(self) -> tuple[str, ...]:
+        return (self.demands,) if isinstance(self.demands, str) else self.demands or ()

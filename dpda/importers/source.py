@@ -1,13 +1,18 @@
 """One file being imported: its text, and the nodes, links, demands and faults found in it."""
 
+import re
 import unicodedata
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from itertools import islice
 from pathlib import PurePath
 from typing import NamedTuple
 
 from dpda.errors import InputError
+from dpda.importers.fields import Fields
 from dpda.importers.notes import Kind, Notes
-from dpda.importers.options import Options
+from dpda.importers.options import NO_WEIGHTS, Options
 from dpda.importers.topohub import PREFIX
 from dpda.scenario import limits, units
 from dpda.scenario.faults import MOST_SHOWN, Fault, Place, quote
@@ -16,9 +21,13 @@ from dpda.scenario.parts import Mode
 from dpda.scenario.validation import Locate
 
 Where = int | Place
-"""A line, or in a JSON file a place whose line is looked up only if it is needed."""
+"""A line, or in a JSON or YAML file a place whose line is looked up only if it is needed."""
 
 Position = tuple[float, float]
+
+DEMANDS_OVER_TIME = 500_000
+"""How many demands all the steps of an import may have together, so that its file stays within
+the size that a scenario may have."""
 
 
 class Site(NamedTuple):
@@ -35,7 +44,7 @@ class Edge(NamedTuple):
     tail: str
     head: str
     capacity: float | None
-    weight: float = 1.0
+    weight: float | None = None
     mode: Mode | None = None
 
 
@@ -44,6 +53,8 @@ class Demand(NamedTuple):
     source: str
     destination: str
     rate: float
+    period: str = ""
+    """When it holds, if its file has several times."""
 
 
 @dataclass
@@ -54,10 +65,17 @@ class Source:
     text: str
     options: Options
     notes: Notes
+    topology: Mapping[str, Site] | None = None
+    """The network's nodes, if this is a file of demands."""
+    one_of_many: bool = False
+    """Whether it is one of several demand files, which share their notes."""
     locate: Locate | None = None
+    fields: Fields = field(default_factory=Fields)
     sites: dict[str, Site] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
     demands: list[Demand] = field(default_factory=list)
+    periods: dict[str, None] = field(default_factory=lambda: {"": None})
+    """The times that its demands have, in order."""
     demands_name_ids: bool = True
     """Whether a demand's ends are ids before they are labels."""
     faults: list[tuple[Where, Fault]] = field(default_factory=list)
@@ -67,6 +85,29 @@ class Source:
         """Without the folder, which has no place in the scenario's comments."""
         return self.origin if self.origin.startswith(PREFIX) else PurePath(self.origin).name
 
+    @cached_property
+    def opening(self) -> list[str]:
+        """The first lines that are neither empty nor comments, by which a format is recognised."""
+        lines = map(tidy, self.text.lstrip()[: 2**16].split("\n"))
+        return [line for line in lines if line and not line.startswith(("#", "//"))][:200] or [""]
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Every line that is neither empty nor a comment, with its number."""
+        numbered = enumerate(map(tidy, self.text.split("\n")), 1)
+        return ((number, line) for number, line in numbered if line and not line.startswith("#"))
+
+    def expect(self, nodes: int = 0, links: int = 0, demands: int = 0) -> None:
+        """Refuse more than the limits. A reader that counts before it reads refuses quickly."""
+        most_demands = limits.FLOWS if len(self.periods) == 1 else DEMANDS_OVER_TIME
+        for things, number, limit in (
+            ("nodes", nodes, limits.NODES),
+            ("links", links, limits.LINKS),
+            ("demands", demands, most_demands),
+            ("steps", len(self.periods) - 1, limits.STEPS),
+        ):
+            if number > limit:
+                raise InputError(f"{self.origin}: more {things} than the limit of {limit:,}")
+
     def add_site(
         self, where: Where, key: str, label: object = None, position: Position | None = None
     ) -> None:
@@ -75,11 +116,16 @@ class Source:
         elif key in self.sites:
             self.fault(where, "id", f"duplicate node {quote(key)}")
         self.sites[key] = Site(tidy(label) or key, position)
-        self._hold_to(limits.NODES, len(self.sites), "nodes")
+        self.expect(nodes=len(self.sites))
+
+    def mention(self, where: Where, key: str) -> None:
+        """Add a node that only a link names."""
+        if key and key not in self.sites:
+            self.add_site(where, key)
 
     def add_edge(self, edge: Edge) -> None:
         self.edges.append(edge)
-        self._hold_to(limits.LINKS, len(self.edges), "links")
+        self.expect(links=len(self.edges))
 
     def add_demand(self, demand: Demand) -> None:
         if demand.source and demand.source == demand.destination:
@@ -88,7 +134,7 @@ class Source:
             self.notes.tally("left out", "zero demand")
         else:
             self.demands.append(demand)
-            self._hold_to(limits.FLOWS, len(self.demands), "demands")
+            self.expect(demands=len(self.demands))
 
     def rate(
         self,
@@ -107,10 +153,32 @@ class Source:
                 unit = self.options.input_unit or usual
                 hint = "as --input-unit says" if self.options.input_unit else "see --input-unit"
                 self.note("assumed", f"rates without a unit are in {unit} ({hint})")
-            return units.bounded_rate(units.convert(amount, unit, units.DEFAULT_UNIT))
+            return _in_default_unit(amount, unit)
         except InputError as error:
             self.fault(where, name, str(error))
             return 0.0
+
+    def stated_unit(self, where: Where, name: str, unit: str) -> str | None:
+        """A unit that the file states. One that we do not know needs `--input-unit`."""
+        try:
+            units.bits_per_second(unit)
+        except InputError as error:
+            if self.options.input_unit:
+                self.note("left out", f"the unknown unit {quote(unit)}, for --input-unit")
+            else:
+                self.fault(where, name, f"{error}, or give --input-unit")
+            return None
+        return unit
+
+    def weight(self, where: Where, name: str, value: object) -> float:
+        try:
+            if (number := units.parse_number(value)) < 0:
+                raise InputError(f"cannot be negative, but is {quote(value)}")
+        except InputError as error:
+            hint = f" (--weight-attribute {NO_WEIGHTS} leaves the weights out)"
+            self.fault(where, name, f"{error}{hint}")
+            return 1.0
+        return number
 
     def positive(self, where: Where, name: str, value: object) -> float:
         try:
@@ -132,7 +200,8 @@ class Source:
             return None
 
     def note(self, kind: Kind, sentence: str) -> None:
-        self.notes.say(kind, f"in {self.file_name}, {sentence}")
+        place = "the demand files" if self.one_of_many else self.file_name
+        self.notes.say(kind, f"in {place}, {sentence}")
 
     def fault(self, where: Where, name: str, cause: str) -> None:
         self.faults.append((where, Fault((name,) if name else (), cause)))
@@ -152,13 +221,21 @@ class Source:
         found.sort(key=lambda entry: entry[0])
         return [fault.message(f"{self.origin}:{line}") for line, fault in found]
 
-    def _hold_to(self, limit: int, number: int, things: str) -> None:
-        if number > limit:
-            raise InputError(f"{self.origin}: more {things} than the limit of {limit:,}")
+
+@lru_cache(maxsize=1024)
+def _in_default_unit(amount: float, unit: str) -> float:
+    return units.bounded_rate(units.convert(amount, unit, units.DEFAULT_UNIT))
+
+
+def occurrences(pattern: str, text: str) -> int:
+    """How often a pattern matches, counted no further than any limit needs."""
+    return sum(1 for _ in islice(re.finditer(pattern, text), DEMANDS_OVER_TIME + 1))
 
 
 def tidy(name: object) -> str:
     """A name with its spaces and accents in one form, so that files agree on it."""
+    if isinstance(name, str) and name.isascii() and name.isprintable():
+        return " ".join(name.split())  # the usual case, at a fraction of the cost
     if name is None or isinstance(name, dict):
         return ""
     if isinstance(name, list):  # a tuple, from a grid graph for example

@@ -144,3 +144,166 @@ MATRIX = """\
 Zürich,40,1200,
 NO,0,-,50.5
 """
+
+PYNTM = """\
+INTERFACES_TABLE
+node_object_name\tremote_node_object_name\tname\tcost\tcapacity    circuit_id
+a\tb\ta-b\t10\t400 1
+b\ta\tb-a\t10\t400\t1
+b   c   b-c   30   100   2
+c\tb\t\t35\t100\t2
+
+NODES_TABLE
+name\tlon\tlat igp_shortcuts_enabled(default=False)
+a\t4 52\tTrue
+b
+
+DEMANDS_TABLE
+source\tdest\ttraffic\tname
+a\tc\t70\tbackup
+c\tb\t25
+
+RSVP_LSP_TABLE
+source\tdest\tname\tconfigured_setup_bw
+a\tc\tlsp\t10
+"""
+
+INET = """\
+3 2
+0\t310\t7020
+1\t4410\t95
+2\t8800\t5120
+0\t1\t8048
+1\t2\t6672
+"""
+
+ROCKETFUEL = """\
+Ash+Vale,+XY101 Elm102 2.5
+Elm102 Ash+Vale,+XY101 2.5
+Elm102 Oak+Hill,+ZZ103 7
+"""
+
+CONTAINERLAB = """\
+name: lab
+topology:
+  kinds:
+    linux: {image: alpine}
+  nodes:
+    a: {kind: linux, labels: {graph-posX: 10, graph-posY: 20}}
+    b:
+    "010": {kind: bridge}
+  links:
+    - endpoints: ["a:eth1", "b:Ethernet1/1"]
+    - endpoints: [a:eth2, b:eth2]
+      mtu: 9000
+    - type: veth
+      endpoints:
+        - {node: b, interface: eth3}
+        - {node: 010, interface: eth1}
+      vars: {bandwidth: 10G}
+    - endpoints: ["a:eth9", "host:a-eth9"]
+    - type: dummy
+      endpoint: {node: a, interface: dummy1}
+"""
+
+DOT = """\
+/* graph { drawn -- here } */
+graph "the lab" {
+  graph [capacity_unit=Gbps, charset=latin1]; node [shape=box]
+  a [label="Zürich", pos="1,2!"]; b [label=<<b>b}</b>>]
+  edge [capacity=10]
+  a -- b -- c [cost=3]
+  subgraph cluster_access {
+    edge [capacity="250 Mbps"]
+    c:east -- {d; "e \\"1\\""}  // two links
+  }
+  a -- b [color=red, cost=5]
+}
+"""
+
+TOTEM = """\
+<?xml version="1.0" encoding="UTF-8"?>
+<domain ASID="64512">
+ <info><title>Lab</title><units><unit type="bandwidth" value="mbps"/></units></info>
+ <topology>
+  <nodes>
+   <node id="1"><location latitude="50.6" longitude="5.5"/><rid>192.0.2.1</rid></node>
+   <node id="2"><location latitude="0.0" longitude="0.0"/></node>
+   <node id="3"/>
+  </nodes>
+  <links>
+   <link id="p"><from node="1" if="so-0"/><to node="2"/><bw>2500</bw><delay>4</delay></link>
+   <link id="q"><from node="2"/><to node="1"/><bw>2500</bw></link>
+   <link id="r"><from node="2"/><to node="3"/></link>
+   <link id="s"><from node="3"/><to node="2"/><bw>155</bw><status>DOWN</status></link>
+  </links>
+ </topology>
+ <igp type="IS-IS"><links>
+  <link id="p"><static><metric>20</metric></static></link>
+  <link id="q"><static><metric>20</metric></static></link>
+  <link id="r"><static><metric>7</metric><mrbw>100</mrbw><mbw>155</mbw></static></link>
+ </links></igp>
+ <mpls/>
+</domain>
+"""
+
+TOTEM_MATRIX = """\
+<?xml version="1.0" encoding="UTF-8"?>
+<TrafficMatrixFile>
+ <info><date>2005-01-01T00:30:00</date></info>
+ <IntraTM ASID="64512">
+  <src id="1"><dst id="1">900</dst><dst id="3">120000.5</dst></src>
+ </IntraTM>
+</TrafficMatrixFile>
+"""
+
+FNSS = """\
+<topology linkdefault="undirected">
+ <property name="capacity_unit" type="string">Gb</property>
+ <node id="0" id.type="int"><stack name="tcp"/></node>
+ <node id="1" id.type="int"/>
+ <link><from type="int">0</from><to type="int">1</to>
+  <property name="capacity" type="int">10</property>
+  <property name="delay" type="int">2</property></link>
+</topology>
+"""
+
+FNSS_MATRIX = """\
+<traffic-matrix type="sequence">
+ <time seq="0"><property name="volume_unit" type="string">Gbps</property>
+  <origin id="0"><destination id="1">1.5</destination></origin></time>
+ <time seq="1"><property name="volume_unit" type="string">kbps</property>
+  <origin id="0"><destination id="1">500</destination></origin></time>
+</traffic-matrix>
+"""
+
+SECTIONS = """\
+Nodes
+name,lon,lat,role
+a,4,52,core
+b,5,51,edge
+
+Links
+from,to,bandwidth,IGP Weights
+a,b,400,10
+b,c,100,30
+
+Demands
+from,to,bandwidth
+a,c,70
+
+Tunnels
+from,to,name
+a,c,gold
+"""
+
+SLOTS = """\
+time,source,destination,demand
+2026-03-02 08:00,Zürich,NO,40
+2026-03-02 08:00,NO,010,10
+2026-03-02 08:15,Zürich,NO,90
+2026-03-02 08:15,NO,010,10
+2026-03-02 08:15,010,NO,5
+2026-03-02 08:30,Zürich,NO,20
+2026-03-02 08:30,NO,010,0
+"""

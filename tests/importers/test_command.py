@@ -1,13 +1,15 @@
 """`dpda import` from the command line, and from TopoHub."""
 
 import sys
+import time
 from pathlib import Path
 
 import pytest
 
+from dpda.cli import import_
 from dpda.importers import Options, import_scenario, topohub
 from dpda.scenario import load, parse
-from tests.importers.samples import GML, LINKS
+from tests.importers.samples import DEMANDS, GML, LINKS
 from tests.scenario.helpers import dpda
 
 
@@ -57,6 +59,9 @@ def test_nothing_is_overwritten_unasked():
         ("--columns a", "two or three headings"),
         ("--flows 0", "not in the range"),
         ("--flows 3 --demands links.csv", "only one"),
+        ("--scale-demands 0", "must be above 0"),
+        ("--routing fastest", "is not one of"),
+        ("--capacity-attribute speed", "those that hold numbers are 'capacity'"),
         ("-o .", "is not a file"),
         ("-o links.csv/net.yaml", "cannot be written"),
     ],
@@ -65,6 +70,35 @@ def test_bad_options(options, cause):
     result = dpda("import", "links.csv", *options.split())
     assert result.exit_code == 2
     assert cause in result.stderr
+
+
+def test_routing_is_written_or_else_suggested():
+    assert "--routing adaptive" in dpda("import", "links.csv").stderr
+    for routing in ("downhill", "ecmp", "adaptive"):
+        result = dpda("import", "links.csv", "--routing", routing)
+        assert parse(result.stdout).routing == routing
+        assert "--routing" not in result.stderr
+
+
+def test_repeated_demands_make_a_timeline():
+    Path("day.csv").write_text(DEMANDS, "utf-8")
+    Path("night.csv").write_text(DEMANDS.replace("1200", "7"), "utf-8")
+    options = "--demands day.csv --demands night.csv --scale-demands 2 -o net.yaml"
+    assert dpda("import", "links.csv", *options.split()).stdout.endswith("2 flows, 1 step\n")
+    assert load("net.yaml").timeline[0].flows["Zürich>NO"]["max_rate"] == 14
+
+
+def test_a_long_import_shows_its_task(monkeypatch):
+    def slowly(path, options, announce):
+        announce("taking its time")
+        time.sleep(0.3)
+        return import_scenario(path, options)
+
+    monkeypatch.setattr(import_, "import_scenario", slowly)
+    monkeypatch.setattr(import_, "QUIET_SECONDS", 0.01)
+    result = dpda("import", "links.csv")
+    assert "working: taking its time (" in result.stderr
+    assert len(parse(result.stdout).links) == 3
 
 
 def test_topohub_by_name():

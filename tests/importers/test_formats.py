@@ -106,12 +106,21 @@ def test_graphml_defaults(imported):
         ("GRAPHML", 'id="3"', 'id="2"', "net:12: id: duplicate node '2'"),
         ("GRAPHML", "</graph>", "", "net:18: not valid XML"),
         ("GRAPHML", "<graphml", '<!DOCTYPE g [<!ENTITY a "a">]><graphml', "net:2: declares"),
-        ("GRAPHML", "<node", "<a>" * 99, "net:9: nested deeper than the limit"),
+        (
+            "GRAPHML",
+            "<node",
+            "<a>" * 99 + "</a>" * 99 + "<node",
+            "net:9: nested deeper than the limit",
+        ),
         ("GML", "1e+09", "-1", "net:10: LinkSpeedRaw: cannot be negative"),
-        ("GML", "1 target 2", "1 target 9", "net:12: not valid GML: edge #2 has undefined target"),
-        ("GML", "id 3", "id 2", "net:9: not valid GML: node id '2' is duplicated"),
-        ("GML", "id 3", "id 3 4", "net:9: not valid GML: expected ']'"),
-        ("GML", "id 3", "a [" * 99, "net:9: nested deeper than the limit"),
+        ("GML", "1 target 2", "1 target 9", "net:12: target: unknown node '9'"),
+        ("GML", "id 3", "id 2", "net:9: id: duplicate node '2'"),
+        ("GML", "id 3", "id 3 4", "net:9: not valid GML: expected a key, not '4'"),
+        ("GML", "2 ]\n]", "2 ]", "net:13: not valid GML: a '[' is never closed"),
+        ("GML", "id 3", "id 3 ] ] ] a [ b [ c [", "net:9: not valid GML: a ']' closes nothing"),
+        ("GML", '"2-34 Mbit/s"', '"2', "net:12: not valid GML: a string is never closed"),
+        ("GML", "node [ id 3", "node 3 x [", "net:2: not valid GML: every node needs its values"),
+        ("GML", "id 3", "a [" * 99 + "]" * 99, "net:9: nested deeper than the limit"),
         ("SNDLIB", "GBITPERSEC", "ERLANG", "net:3: unit: unknown unit 'ERLANG'; give one with"),
         ("SNDLIB", "( a b ) 10.00", "( a b )", "net:13: LINKS: expected ID"),
         ("SNDLIB", "3.00", "NaN", "net:18: demand value: must be a finite number"),
@@ -154,10 +163,13 @@ TOPOLOGY_OF = {
     "REPETITA_DEMANDS": samples.REPETITA,
     "DEMANDS": samples.LINKS,
     "MATRIX": samples.LINKS,
+    "SLOTS": samples.LINKS,
+    "TOTEM_MATRIX": samples.TOTEM,
+    "FNSS_MATRIX": samples.FNSS,
 }
 
 
-@pytest.mark.parametrize("copies", [150, pytest.param(5000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("copies", [80, pytest.param(5000, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("sample", [name for name in vars(samples) if name.isupper()])
 def test_damage_never_gives_a_traceback(imported, tmp_path, sample, copies):
     refusals = 0

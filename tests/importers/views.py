@@ -15,3 +15,15 @@ def positions(result):
 
 def notes(result):
     return "\n".join(result.notes)
+
+
+def weights(result):
+    return [link.weight for link in result.scenario.links]
+
+
+def over_time(result):
+    """The demands at the start and after each step, by their flows' names."""
+    return [
+        {flow.name: flow.max_rate for flow in scenario.flows}
+        for _, scenario in result.scenario.over_time()
+    ]

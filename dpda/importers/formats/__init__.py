@@ -1,66 +1,110 @@
 """Recognising a file's format from its content, and reading it."""
 
 import re
+from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 from dpda.errors import InputError
-from dpda.importers import csv_lists, gml, graphml, node_link, repetita, sndlib, topohub
+from dpda.importers import tables, topohub
+from dpda.importers.formats import (
+    containerlab,
+    dot,
+    fnss,
+    gml,
+    graphml,
+    inet,
+    node_link,
+    pyntm,
+    repetita,
+    rocketfuel,
+    sndlib,
+    totem,
+    xml_tree,
+)
 from dpda.importers.notes import Notes
 from dpda.importers.options import Options
-from dpda.importers.source import Source, tidy
-from dpda.importers.xml_tree import line_of, parse_xml
-from dpda.scenario.faults import printable, quote
+from dpda.importers.source import Site, Source
+from dpda.scenario.faults import count, printable, quote
 from dpda.scenario.text import read_text
 
-_GML = re.compile(r'(?:\w+ (?:"[^"]*"|[^\s"\[]+) )*graph ?\[')
-_SCENARIO = re.compile(r"^flows:\s*(?:$|[\[#])", re.MULTILINE)
+
+class Format(NamedTuple):
+    name: str
+    recognises: Callable[[Source], bool]
+    read: Callable[[Source], None]
 
 
-def open_source(name: str, options: Options, notes: Notes) -> Source:
+# The first that recognises a file reads it.
+FORMATS = [
+    Format("GraphML", graphml.recognises, graphml.read),
+    Format("SNDlib XML", sndlib.is_xml, sndlib.read_xml),
+    Format("TOTEM", totem.is_topology, totem.read_topology),
+    Format("TOTEM matrix", totem.is_matrix, totem.read_matrix),
+    Format("FNSS", fnss.is_topology, fnss.read_topology),
+    Format("FNSS matrix", fnss.is_matrix, fnss.read_matrix),
+    Format("node-link JSON", node_link.recognises, node_link.read),
+    Format("SNDlib native", sndlib.is_native, sndlib.read_native),
+    Format("REPETITA", repetita.recognises, repetita.read),
+    Format("DOT", dot.recognises, dot.read),
+    Format("GML", gml.recognises, gml.read),
+    Format("containerlab", containerlab.recognises, containerlab.read),
+    Format("pyNTM", pyntm.recognises, pyntm.read),
+    Format("Inet", inet.recognises, inet.read),
+    Format("Rocketfuel", rocketfuel.recognises, rocketfuel.read),
+    Format("CSV", tables.recognises, tables.read),
+]
+
+_FENCE = re.compile(r"^ {0,3}(?:```|~~~)[`~]*[\w -]*[,;\t]*$", re.MULTILINE)
+_SCENARIO = re.compile(r"\nflows:\s*(?:$|[\[#])", re.MULTILINE)
+
+
+def open_source(
+    name: str,
+    options: Options,
+    notes: Notes,
+    topology: Mapping[str, Site] | None = None,
+    one_of_many: bool = False,
+) -> Source:
     path = topohub.find(name) if name.startswith(topohub.PREFIX) else Path(name)
     text = read_text(path, options.encoding, "name the code page, as in --encoding cp1250")
-    source = Source(printable(name, 400), text.content, options, notes)
+    source = Source(printable(name, 400), text.content, options, notes, topology, one_of_many)
     if text.assumption:
         source.note("assumed", text.assumption)
+    _unfence(source)
     if not source.text.strip():
         raise InputError(f"{source.origin}: is empty")
     return source
 
 
-def read(source: Source, topology: Source | None = None) -> str:
-    """Fill the source from its text, and name its format. With a `topology`, it holds demands."""
-    lines = (tidy(line) for line in source.text.lstrip()[: 2**16].split("\n"))
-    opening = [line for line in lines if line and not line.startswith(("#", "//"))] or [""]
-    if opening[0].startswith("<"):
-        return _read_xml(source)
-    if opening[0].startswith(("{", "[{")) or opening[0] == "[":
-        node_link.read(source)
-        return "node-link JSON"
-    if opening[0].startswith("?SNDlib") or sndlib.SECTION.match(opening[0]):
-        sndlib.read_native(source)
-        return "SNDlib native"
-    if repetita.SECTION.fullmatch(opening[0]):
-        repetita.read(source)
-        return "REPETITA"
-    if _GML.match(" ".join(opening[:20])):
-        gml.read(source)
-        return "GML"
-    if _SCENARIO.search(source.text):
-        raise source.fatal(1, "this is a scenario already; give it to `dpda check` or `dpda run`")
-    if topology:
-        csv_lists.read_demands(source, topology.sites)
-    else:
-        csv_lists.read_links(source)
-    return "CSV"
+def read(source: Source) -> str:
+    """Fill the source from its text, and name its format."""
+    if _SCENARIO.search("\n" + source.text):
+        raise source.fatal(1, node_link.A_SCENARIO)
+    found = next((format for format in FORMATS if format.recognises(source)), None)
+    if found is None:  # whatever is not XML is tried as a table
+        root = xml_tree.parse(source)
+        expected = "expected GraphML, or the XML of SNDlib, TOTEM or FNSS"
+        cause = f"{expected}, but the root element is {quote(root.tag)}"
+        raise source.fatal(xml_tree.line_of(root), cause)
+    found.read(source)
+    for phrase in source.fields.unused():
+        source.note("left out", phrase)
+    return found.name
 
 
-def _read_xml(source: Source) -> str:
-    root = parse_xml(source)
-    if root.tag == "graphml":
-        graphml.read(source, root)
-        return "GraphML"
-    if root.tag == "network":
-        sndlib.read_xml(source, root)
-        return "SNDlib XML"
-    cause = f"expected GraphML or an SNDlib network, but the root element is {quote(root.tag)}"
-    raise source.fatal(line_of(root), cause)
+def _unfence(source: Source) -> None:
+    """Of text pasted from Markdown, keep what its fences hold, on the lines where it stands."""
+    if "```" not in source.text[:4000] and "~~~" not in source.text[:4000]:
+        return
+    pieces = _FENCE.split(source.text)
+    if len(pieces) == 1:
+        return
+    if len(pieces) == 2 and not pieces[1].strip():  # only the closing fence was copied
+        pieces.insert(0, "")
+    prose = [line for piece in pieces[::2] for line in piece.split("\n") if line.strip()]
+    if prose:
+        lines = count(len(prose), "line")
+        source.note("left out", f"{lines} outside the Markdown fence, from {quote(prose[0])}")
+    pieces[::2] = ["\n" * piece.count("\n") for piece in pieces[::2]]
+    source.text = "".join(pieces)

@@ -1,85 +1,118 @@
-"""GML, read by networkx once the text is mended to what it accepts."""
+"""GML, as the Topology Zoo, networkx, igraph and yEd write it.
+
+networkx's reader refuses most of the Zoo: real files have parallel edges without `multigraph 1`,
+repeated labels, numbers such as `1e+09` and strings that span lines. Here every value stays text,
+which also keeps a label such as `010` as it is.
+"""
 
 import re
+from typing import Any
 
-import networkx as nx
+from networkx.readwrite.gml import unescape
 
-from dpda.importers import attributes
-from dpda.importers.source import Source
+from dpda.importers.attributes import Graph
+from dpda.importers.source import Source, occurrences, tidy
 from dpda.scenario import limits
-from dpda.scenario.faults import printable, quote
+from dpda.scenario.faults import quote
 from dpda.scenario.text import line_at
 
-_TOKEN = re.compile(r'#[^\n]*|"[^"]*"|["\[\]]|[^\s"\[\]]+|\n')
-_LINE = "line_in_file"
-# networkx would obey these keys, and lose edges or their direction. We keep them as attributes.
-_RESERVED = frozenset(["directed", "multigraph", "key", _LINE])
+_OPENING = re.compile(r'(?:\w+ (?:"[^"]*"|[^\s"\[]+) )*graph ?\[')
+_GAP = r"\s*+(?:#[^\n]*+\s*+)*+"
+_KEY = r"[^\W\d][\w.-]*+"
+# A key with a list's start, a string or a number. With no key, a list's end.
+_ITEM = re.compile(rf'{_GAP}(?:({_KEY}){_GAP}(?:(\[)|"([^"]*+)"|([^\s"\[\]]++))|\])')
+_ITEMS = re.compile(rf'(?:{_GAP}(?:{_KEY}{_GAP}(?:\[|"[^"]*+"|[^\s"\[\]]++)|\]))*+{_GAP}')
+_STRAY = "a ']' closes nothing"
+_STRING_OR_COMMENT = re.compile(r'"[^"]*+"|#[^\n]*+')
+
+
+class _Entry(dict[str, Any]):
+    """What stands between two brackets. The values of a repeated key make a list."""
+
+    __slots__ = ("line",)
+    line: int
+
+    def all(self, key: str) -> list[Any]:
+        """Removes the key, and gives its values."""
+        found = self.pop(key, [])
+        return found if isinstance(found, list) else [found]
+
+
+def recognises(source: Source) -> bool:
+    return bool(_OPENING.match(" ".join(source.opening[:20])))
 
 
 def read(source: Source) -> None:
-    mended = _mend(source)
-    try:
-        graph = nx.parse_gml(mended, label=None)
-    except (nx.NetworkXError, AttributeError, TypeError, ValueError) as error:
-        # It says "at (line, column)" of a syntax error, and trips on a list where a value belongs.
-        cause, _, position = str(error).partition(" at (")
-        line = re.match(r"\d+", position)
-        if cause.startswith("cannot tokenize"):  # the rest would show the mended line
-            cause = f"expected a key, not {quote(cause.split()[2])}"
-        if not isinstance(error, nx.NetworkXError):
-            cause = "a graph, node or edge has the wrong shape"
-        raise source.fatal(
-            int(line[0]) if line else _line_of_entry(mended, cause),
-            f"not valid GML: {printable(cause, 200)}",
-        ) from None
-    directed = graph.graph.get("directed_") == "1"
-    for node, data in graph.nodes(data=True):
-        attributes.add_node(source, _line(data), node, data)
-    for tail, head, data in sorted(graph.edges(data=True), key=lambda edge: _line(edge[2])):
-        attributes.add_edge(source, _line(data), (tail, head), data, directed)
+    _check(source)
+    top = _parse(source)
+    graphs = _entries(source, top, "graph")
+    if len(graphs) != 1:
+        raise source.fatal(1, f"expected one graph, but found {len(graphs)}")
+    whole = graphs[0]
+    nodes, edges = _entries(source, whole, "node"), _entries(source, whole, "edge")
+    directed = tidy(whole.pop("directed", None)).lower() in ("1", "true")
+    whole.pop("multigraph", None)
+    graph = Graph(source, top | whole, whole.line)
+    for node in nodes:
+        graph.add_node(node.line, node.pop("id", None), node)
+    for edge in edges:
+        ends = edge.pop("source", None), edge.pop("target", None)
+        graph.add_edge(edge.line, ends, edge, directed)
 
 
-def _mend(source: Source) -> str:
-    """The same lines as a directed multigraph, with every value quoted and entries numbered.
-
-    Real files have parallel edges without `multigraph 1`, numbers such as `1e+09`, and strings
-    that span lines. Quoting also keeps a label such as `010` as it is.
-    """
-    pieces: list[str] = []
-    line, depth, key = 1, 0, None
-    for match in _TOKEN.finditer(source.text):
-        token, breaks = match[0], match[0].count("\n")
-        if token == '"':
-            raise source.fatal(line, "not valid GML: a string is never closed")
-        if token == "\n" or token.startswith("#"):
-            token = ""
-        elif token == "[":
-            if (depth := depth + 1) > limits.NESTING:
-                raise source.fatal(line, limits.TOO_DEEP)
-            token += " directed 1 multigraph 1" if depth == 1 else ""
-            token += f" {_LINE} {line}" if depth == 2 else ""
-            key = None
-        elif token == "]":
-            depth, key = depth - 1, None
-        elif key is None:
-            key = token = f"{token}_" if token in _RESERVED else token
+def _check(source: Source) -> None:
+    """Sizes and syntax, by whole-text searches that are many times quicker than the reading."""
+    text = source.text
+    bare = _STRING_OR_COMMENT.sub("", text)
+    source.expect(nodes=occurrences(r"node\s*\[", bare), links=occurrences(r"edge\s*\[", bare))
+    sound = _ITEMS.match(text)
+    if sound and (end := sound.end()) < len(text):
+        word, *following = text[end : end + 200].split()
+        if not re.fullmatch(_KEY, word):
+            cause = f"expected a key, not {quote(word)}"
+        elif following and following[0].startswith('"'):
+            cause = "a string is never closed"
         else:
-            token, key = '"' + " ".join(token.strip('"').split()) + '"', None
-        pieces.append(f"{token} " + "\n" * breaks)
-        line += breaks
-    return "".join(pieces)
+            cause = f"{quote(word)} has no value"
+        raise source.fatal(line_at(text, end), f"not valid GML: {cause}")
+    if unclosed := bare.count("[") - bare.count("]"):
+        cause = "a '[' is never closed; is the file cut short?" if unclosed > 0 else _STRAY
+        raise source.fatal(line_at(text, len(text.rstrip())), f"not valid GML: {cause}")
 
 
-def _line(data: attributes.Attributes) -> int:
-    return int(data.get(_LINE, 1))
+def _parse(source: Source) -> _Entry:
+    text, stack = source.text, [_Entry()]
+    line, counted, at = 1, 0, 0
+    while item := _ITEM.match(text, at):
+        at = item.end()
+        key, opens, string, number = item.groups()
+        if key is None:
+            stack.pop()
+            if not stack:
+                raise source.fatal(line_at(text, at), f"not valid GML: {_STRAY}")
+            continue
+        entry = stack[-1]
+        value: Any = number or string
+        if opens:
+            line, counted = line + text.count("\n", counted, item.start(1)), item.start(1)
+            stack.append(value := _Entry())
+            value.line = line
+            if len(stack) > limits.NESTING:
+                raise source.fatal(line, limits.TOO_DEEP)
+        elif "&" in value:
+            value = unescape(value)
+        if key not in entry:
+            entry[key] = value
+        elif isinstance(entry[key], list):
+            entry[key].append(value)
+        else:
+            entry[key] = [entry[key], value]
+    return stack[0]
 
 
-def _line_of_entry(mended: str, cause: str) -> int:
-    """networkx names a faulty entry as "edge #3", counting from 0, or by its repeated id."""
-    if entry := re.match(r"(node|edge) #(\d+)", cause):
-        starts = list(re.finditer(rf"\b{entry[1]}\s+\[ {_LINE}", mended))[int(entry[2]) :]
-    elif entry := re.match(r"node id '(.*)' is duplicated", cause):
-        starts = list(re.finditer(rf'\bid\s+"{re.escape(entry[1])}"', mended))[1:]
-    else:
-        starts = []
-    return line_at(mended, starts[0].start()) if starts else 1
+def _entries(source: Source, parent: _Entry, key: str) -> list[_Entry]:
+    entries = parent.all(key)
+    if not all(isinstance(entry, _Entry) for entry in entries):
+        line = getattr(parent, "line", 1)
+        raise source.fatal(line, f"not valid GML: every {key} needs its values in brackets")
+    return entries

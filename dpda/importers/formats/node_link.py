@@ -1,55 +1,94 @@
 """Node-link JSON, as networkx, D3 and TopoHub write it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
-from dpda.importers import attributes
-from dpda.importers.source import Demand, Site, Source, tidy
+from dpda.importers.attributes import Graph
+from dpda.importers.headings import DEMAND
+from dpda.importers.source import Demand, Source, tidy
 from dpda.scenario.document import Document
 from dpda.scenario.faults import Place, quote
 
+A_SCENARIO = "this is a scenario already; give it to `dpda check` or `dpda run`"
+
+
+def recognises(source: Source) -> bool:
+    return source.opening[0].startswith(("{", "[{")) or source.opening[0] == "["
+
 
 def read(source: Source) -> None:
+    data = read_document(source)
+    if "flows" in data:
+        raise source.fatal(1, A_SCENARIO)
+    if ("links" in data) == ("edges" in data):
+        raise source.fatal(1, "expected node-link JSON, with either `links` or `edges`")
+    lists_nodes, key = "nodes" in data, "links" if "links" in data else "edges"
+    nodes, edges = data.pop("nodes", []), data.pop(key)
+    source.expect(nodes=size(nodes), links=size(edges))
+    directed = str(data.pop("directed", None)).lower() in ("true", "1")
+    data.pop("multigraph", None)
+    attributes = _graph_attributes(data)
+    demands = attributes.pop("demands", None)
+    graph = Graph(source, data | attributes, ("graph",))
+    if demands is not None:
+        _read_demands(source, demands, graph.unit_of("demands", DEMAND))
+    for place, node in entries(source, nodes, ("nodes",)):
+        graph.add_node(place, node.pop("id", place[-1]), node)  # D3 counts them
+    for place, edge in entries(source, edges, (key,)):
+        ends = _take(edge, "source", "from"), _take(edge, "target", "to")
+        graph.add_edge(place, ends, edge, directed)
+        if not lists_nodes:
+            for end in ends:
+                source.mention(place, tidy(end))
+
+
+def read_document(source: Source) -> dict[str, Any]:
+    """A JSON or YAML file's top mapping. From here on, faults may be placed by their keys."""
     document = Document(source.text, source.origin)
     source.locate = document.locate
     source.faults += [(fault.place, fault) for fault in document.faults]
-    data = document.data if isinstance(document.data, dict) else {}
-    if "flows" in data:
-        raise source.fatal(1, "this is a scenario already; give it to `dpda check` or `dpda run`")
-    if ("links" in data) == ("edges" in data):
-        raise source.fatal(1, "expected node-link JSON, with either `links` or `edges`")
-    directed = str(data.get("directed")).lower() in ("true", "1")
-    for place, node in _entries(source, data, "nodes"):
-        attributes.add_node(source, place, node.get("id", place[-1]), node)  # D3 counts them
-    for place, edge in _entries(source, data, "links" if "links" in data else "edges"):
-        ends = edge.get("source", edge.get("from")), edge.get("target", edge.get("to"))
-        attributes.add_edge(source, place, ends, edge, directed)
-        if "nodes" not in data:
-            source.sites.update({end: Site(end) for end in map(tidy, ends) if end})
-    match data:
-        case {"graph": {"demands": demands}}:
-            _read_demands(source, demands)
+    return document.data if isinstance(document.data, dict) else {}
 
 
-def _entries(source: Source, data: Mapping[str, Any], key: str) -> Iterator[tuple[Place, Any]]:
-    entries = data.get(key, [])
-    if not isinstance(entries, list):
-        source.fault((key,), key, f"expected a list, not {quote(entries)}")
+def size(things: object) -> int:
+    return len(things) if isinstance(things, list | dict) else 0
+
+
+def entries(source: Source, found: object, place: Place) -> Iterator[tuple[Place, dict[str, Any]]]:
+    """A copy of each mapping in a list."""
+    if not isinstance(found, list):
+        source.fault(place, str(place[-1]), f"expected a list, not {quote(found)}")
         return
-    for index, entry in enumerate(entries):
+    for index, entry in enumerate(found):
         if isinstance(entry, dict):
-            yield (key, index), entry
+            yield (*place, index), dict(entry)
         else:
-            source.fault((key, index), key, f"expected a mapping, not {quote(entry)}")
+            source.fault((*place, index), str(place[-1]), f"expected a mapping, not {quote(entry)}")
 
 
-def _read_demands(source: Source, demands: object) -> None:
+def _take(edge: dict[str, Any], key: str, other: str) -> Any:
+    return edge.pop(key if key in edge else other, None)
+
+
+def _graph_attributes(data: dict[str, Any]) -> dict[str, Any]:
+    """Removes them from `data`. networkx once wrote them as a list of pairs."""
+    match data.get("graph"):
+        case dict():
+            return dict(data.pop("graph"))
+        case list(pairs) if all(isinstance(pair, list) and len(pair) == 2 for pair in pairs):
+            return {tidy(name): value for name, value in data.pop("graph")}
+    return {}
+
+
+def _read_demands(source: Source, demands: object, unit: str | None) -> None:
     place = ("graph", "demands")
     if not isinstance(demands, dict) or not all(isinstance(row, dict) for row in demands.values()):
         source.fault(place, "demands", "expected {source: {destination: rate}}")
         return
+    rates = (str(value) for row in demands.values() for value in row.values())
+    source.expect(demands=sum(1 for rate in rates if rate.strip("0.")))
     for origin, row in demands.items():
         for destination, value in row.items():
             where = (*place, origin, destination)
-            rate = source.rate(where, "demands", value)
+            rate = source.rate(where, "demands", value, unit)
             source.add_demand(Demand(where, tidy(origin), tidy(destination), rate))

@@ -4,24 +4,45 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from dpda.importers.source import Demand, Edge, Source, tidy
-from dpda.importers.xml_tree import line_of
+from dpda.importers.formats import xml_tree
+from dpda.importers.formats.xml_tree import line_of
+from dpda.importers.source import Demand, Edge, Source, occurrences, tidy
 from dpda.scenario.faults import quote
 
-SECTION = re.compile(r"(META|NODES|LINKS|DEMANDS|ADMISSIBLE_PATHS) ?\(")
+_SECTION = re.compile(r"(META|NODES|LINKS|DEMANDS|ADMISSIBLE_PATHS) ?\(")
 _FORMS = {
     "NODES": "ID ( X Y )",
     "LINKS": "ID ( SOURCE TARGET ) CAPACITY COST COST COST ( MODULES )",
     "DEMANDS": "ID ( SOURCE TARGET ) ROUTING_UNIT VALUE MAX_PATH_LENGTH",
 }
+_READ = """
+    meta unit networkStructure nodes node coordinates x y links link source target capacity
+    preInstalledModule additionalModules addModule demands demand routingUnit demandValue
+    maxPathLength
+"""
+_NOT_ZERO = r"\s*[0.]*[1-9]"
+
+
+def is_native(source: Source) -> bool:
+    return source.opening[0].startswith("?SNDlib") or bool(_SECTION.match(source.opening[0]))
+
+
+def is_xml(source: Source) -> bool:
+    return xml_tree.root_tag(source) == "network"
 
 
 def read_native(source: Source) -> None:
+    source.expect(
+        links=occurrences(r"\)(?:[ \t]+[\d.]+){4}[ \t]*\(", source.text),
+        demands=occurrences(rf"\)[ \t]+\d+[ \t]{_NOT_ZERO}\S*[ \t]+\w+[ \t]*\n", source.text),
+    )
     lines = list(_section_lines(source))
     reader = _Reader(source)
     for line, section, text in lines:
         if section == "META" and (unit := re.fullmatch(r"unit ?=(.*)", text, re.IGNORECASE)):
             reader.state_unit(line, unit[1])
+        elif section == "META":
+            source.fields.skip("META entry", text.partition("=")[0].strip())
     for line, section, text in lines:
         match section, re.findall(r"[()]|[^\s()]+", text):
             case "NODES", [name] | [name, "(", ")"]:
@@ -30,6 +51,7 @@ def read_native(source: Source) -> None:
                 source.add_site(line, name, position=source.position(x, y))
             case "LINKS", [_, "(", tail, head, ")", installed, _, _, _, "(", *modules, ")"]:
                 reader.link(line, tail, head, installed, modules[0] if modules else None)
+                source.note("left out", "the links' ids, costs and further modules")
             case "DEMANDS", [_, "(", origin, target, ")", routing_unit, value, longest]:
                 reader.demand(line, origin, target, routing_unit, value, longest)
             case _ if section in _FORMS:
@@ -37,7 +59,13 @@ def read_native(source: Source) -> None:
     reader.pair_directions()
 
 
-def read_xml(source: Source, root: Element) -> None:
+def read_xml(source: Source) -> None:
+    root = xml_tree.parse(
+        source, nodes=r"<node\s", links=r"<link\s", demands=f"<demandValue>{_NOT_ZERO}"
+    )
+    if root.find("networkStructure") is None and root.find("demands") is None:
+        raise source.fatal(line_of(root), "expected SNDlib's <networkStructure> or <demands>")
+    xml_tree.skip_others(source, root, _READ)
     reader = _Reader(source)
     for unit in root.iterfind("meta/unit"):
         reader.state_unit(line_of(unit), unit.text or "")
@@ -66,7 +94,7 @@ def _section_lines(source: Source) -> Iterator[tuple[int, str, str]]:
         text = tidy(raw.partition("#")[0])
         if not text or text.startswith("?SNDlib"):
             continue
-        if (start := SECTION.match(text)) and text[start.end() :].strip() in ("", ")"):
+        if (start := _SECTION.match(text)) and text[start.end() :].strip() in ("", ")"):
             if section:
                 source.fault(opened, section, "the section is never closed")
             section, opened = None if text.endswith(")") else start[1], line

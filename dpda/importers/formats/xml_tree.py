@@ -1,28 +1,39 @@
 """XML as a tree whose elements know their lines, with no entity ever expanded."""
 
+import re
 from xml.etree import ElementTree
 from xml.parsers import expat
 
-from dpda.importers.source import Source
+from dpda.importers.source import Source, occurrences
 from dpda.scenario import limits
 
 _LINE = "#line"  # no attribute in a file can have this name
+_ROOT = re.compile(r"(?:\s|<!--.*?-->|<[?!][^>]*>|\]\s*>)*+<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
 
 
-def parse_xml(source: Source) -> ElementTree.Element:
-    """Namespace prefixes are dropped: exporters disagree on them, and nothing here needs them."""
+def root_tag(source: Source) -> str | None:
+    root = _ROOT.match(source.text)
+    return root[1] if root else None
+
+
+def parse(source: Source, **entries: str) -> ElementTree.Element:
+    """`entries` are patterns that count `nodes`, `links` or `demands` before the slow part.
+
+    Namespace prefixes are dropped: exporters disagree on them, and nothing here needs them.
+    """
+    bare = re.sub(r"(?s)<!--.*?(?:-->|\Z)", "", source.text)
+    if bare.count("<") - bare.count("</") > limits.XML_ELEMENTS:
+        raise source.fatal(1, f"more elements than the limit of {limits.XML_ELEMENTS:,}")
+    source.expect(**{things: occurrences(pattern, bare) for things, pattern in entries.items()})
+    _feed(source, expat.ParserCreate())  # with no handlers, a syntax error is found at once
     builder, parser = ElementTree.TreeBuilder(), expat.ParserCreate()
-    text = source.text.lstrip()
-    skipped = source.text.count("\n", 0, len(source.text) - len(text))
-    depth = elements = 0
+    depth, skipped = 0, _blank_lines(source)
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal depth, elements
-        depth, elements, line = depth + 1, elements + 1, parser.CurrentLineNumber + skipped
+        nonlocal depth
+        depth, line = depth + 1, parser.CurrentLineNumber + skipped
         if depth > limits.NESTING:
             raise source.fatal(line, limits.TOO_DEEP)
-        if elements > limits.XML_ELEMENTS:
-            raise source.fatal(line, f"more elements than the limit of {limits.XML_ELEMENTS:,}")
         builder.start(tag.rpartition(":")[2], attributes | {_LINE: str(line)})
 
     def end(tag: str) -> None:
@@ -30,19 +41,41 @@ def parse_xml(source: Source) -> ElementTree.Element:
         depth -= 1
         builder.end(tag.rpartition(":")[2])
 
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = builder.data
+    _feed(source, parser)
+    return builder.close()
+
+
+def _feed(source: Source, parser: expat.XMLParserType) -> None:
+    skipped = _blank_lines(source)
+
     def refuse_declaration(*_: object) -> None:
         cause = "declares an XML entity or attribute list, which could expand without limit"
         raise source.fatal(parser.CurrentLineNumber + skipped, cause)
 
-    parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler = builder.data
     parser.EntityDeclHandler = parser.AttlistDeclHandler = refuse_declaration
     try:
-        parser.Parse(text, True)
+        parser.Parse(source.text.lstrip(), True)
     except expat.ExpatError as error:
         cause = f"not valid XML: {expat.ErrorString(error.code)}"
         raise source.fatal(error.lineno + skipped, cause) from None
-    return builder.close()
+
+
+def _blank_lines(source: Source) -> int:
+    """Those before the XML declaration, which a parser would refuse."""
+    return source.text.count("\n", 0, len(source.text) - len(source.text.lstrip()))
+
+
+def skip_others(source: Source, parent: ElementTree.Element, read: str) -> None:
+    """Name as left out every element whose tag is not one of the words in `read`."""
+    known, queue = set(read.split()), [parent]
+    for element in queue:
+        for child in element:
+            if child.tag in known:
+                queue.append(child)
+            else:
+                source.fields.skip("element", child.tag)
 
 
 def line_of(element: ElementTree.Element) -> int:

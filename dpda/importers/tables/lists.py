@@ -1,199 +1,198 @@
-"""CSV link lists, demand lists and demand matrices."""
+"""Tables with a row for each link, node or demand."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
 
-from dpda.errors import InputError
-from dpda.importers.columns import TITLE_ROWS, Columns, by_heading, by_position
-from dpda.importers.headings import CAPACITY, DEMAND, heading, is_blank, stated_unit
-from dpda.importers.source import Demand, Edge, Site, Source
-from dpda.importers.table import Numbers, Row, Table, looks_numeric, read_table
-from dpda.scenario import units
+from dpda.importers.attributes import Graph
+from dpda.importers.headings import find, heading, is_blank
+from dpda.importers.source import Demand, Edge, Source
+from dpda.importers.tables import captions, times
+from dpda.importers.tables.columns import NODE_WORDS, Columns, demand_columns, link_columns
+from dpda.importers.tables.numbers import Numbers
+from dpda.importers.tables.sections import Table
+from dpda.importers.tables.sheet import Row
 from dpda.scenario.faults import Fault, quote
 from dpda.scenario.parts import Mode
 
 _MODES: dict[str, Mode] = {"duplex": "duplex", "shared": "shared", "oneway": "oneway"}
-_TOTALS = frozenset(["total", "totals", "sum", "grandtotal"])
 
 
-class _Entry(NamedTuple):
-    row: Row
-    first: str
-    second: str
-    rate: float | None
-    weight: float
+class _List:
+    """A table's entries, and the numbers in them."""
 
+    def __init__(
+        self, source: Source, table: Table, columns: Columns, rates: Sequence[int]
+    ) -> None:
+        self._source, self._columns, self._width = source, columns, table.width
+        captions.leave_out_titles(source, table.titles)
+        self._units = {column: captions.unit_below(table.body[0], column) for column in rates}
+        self.body = table.body[any(self._units.values()) :]
+        line = (table.header or table.body[0]).line
+        for column, unit in self._units.items():
+            name = columns.names[column]
+            self._units[column] = unit or captions.column_unit(source, line, name, table.titles)
+        numeric = [*rates, columns.weight]
+        cells = (row.cell(column) for row in self.body for column in numeric)
+        self._numbers = Numbers(source, cells, table.delimiter)
 
-def read_links(source: Source) -> None:
-    table = read_table(source)
-    columns = by_heading(source, table.rows, CAPACITY) or by_position(source, table.rows)
-    if columns is None:
-        raise _unrecognised(
-            source, table, "a known topology format, or a CSV link list", "capacity"
-        )
-    if columns.rate is None:
-        source.note("warning", "no column is headed `capacity` or the like (see --columns)")
-    for row, tail, head, capacity, weight in _entries(source, table, columns):
-        for end in (tail, head):
-            if end not in source.sites:
-                source.add_site(row.line, end)
-        source.add_edge(Edge(row.line, tail, head, capacity, weight, _mode(source, row, columns)))
-    _pair_directions(source)
-
-
-def read_demands(source: Source, nodes: Mapping[str, Site]) -> None:
-    source.demands_name_ids = False
-    table = read_table(source)
-    columns = by_heading(source, table.rows, DEMAND)
-    if columns is None or columns.rate is None:
-        if header := _matrix_header(table, nodes):
-            _read_matrix(source, table, header)
-            return
-        columns = by_position(source, table.rows)
-    if columns is None:
-        raise _unrecognised(source, table, "a demand matrix or list", "demand")
-    for entry in _entries(source, table, columns._replace(weight=None)):
-        if entry.rate is None:
-            source.fault(entry.row.line, columns.name(columns.rate), "the demand is missing")
-        else:
-            source.add_demand(Demand(entry.row.line, entry.first, entry.second, entry.rate))
-
-
-def _entries(source: Source, table: Table, columns: Columns) -> Iterator[_Entry]:
-    header = columns.header or next(row for row in table.rows if row.filled > 1)
-    start = table.rows.index(header) + (columns.header is not None)
-    repeated_header = columns.header and header.cells
-    body = [row for row in table.rows[start:] if row.cells != repeated_header]
-    numeric = (row.cell(column) for row in body for column in (columns.rate, columns.weight))
-    numbers = Numbers(source, numeric, table.delimiter)
-    rate_name, weight_name = columns.name(columns.rate), columns.name(columns.weight)
-    unit = _unit(source, table, header, rate_name)
-    if (
-        body
-        and not body[0].cell(columns.first)
-        and (below := stated_unit(body[0].cell(columns.rate)))
-    ):
-        unit, body = below, body[1:]  # a row of units
-    for row in body:
-        ends = {columns.name(end): row.cell(end) for end in (columns.first, columns.second)}
-        if not all(ends.values()) and any(heading(cell).word in _TOTALS for cell in row.cells):
-            source.notes.tally("left out", "row", "of totals")
-        elif missing := [name for name, node in ends.items() if not node]:
-            source.fault(row.line, missing[0], "the node is missing")
-        elif _fits(source, row, len(header.cells)):
-            rate, weight = None, 1.0
-            if not is_blank(cell := row.cell(columns.rate)):
-                cell = numbers.standard(row.line, rate_name, cell)
-                rate = source.rate(row.line, rate_name, cell, row.cell(columns.unit) or unit)
-            if not is_blank(cell := row.cell(columns.weight)):
-                cell = numbers.standard(row.line, weight_name, cell)
-                weight = source.positive(row.line, weight_name, cell)
-            yield _Entry(row, row.cell(columns.first), row.cell(columns.second), rate, weight)
-
-
-def _matrix_header(table: Table, nodes: Mapping[str, Site]) -> Row | None:
-    """The row of destinations, if there is one: the first that is mostly the names of nodes."""
-    known = {name.casefold() for key, site in nodes.items() for name in (key, site.label)}
-    opening = [row for row in table.rows[:TITLE_ROWS] if len(row.cells) > 1]
-    is_narrow = all(len(row.cells) <= 3 for row in opening)
-    for row in opening:
-        corner, *names = (cell.casefold() for cell in row.cells)
-        if is_narrow and corner in known and looks_numeric(row.cell(2)):
-            return None  # an entry of a list
-        if 2 * sum(name in known for name in names) > len(names):
-            return row
-    # An empty corner marks a matrix too, whose unknown names can then be reported.
-    return opening[0] if opening and not opening[0].cells[0] else None
-
-
-def _read_matrix(source: Source, table: Table, header: Row) -> None:
-    body = table.rows[table.rows.index(header) + 1 :]
-    corner, *names = header.cells
-    if any(row.cells[0] == corner for row in body) and corner not in ("", *names):
-        corner, names = "", header.cells  # R writes no cell in the corner
-    source.note("assumed", "rows are sources and columns are destinations")
-    numbers = Numbers(source, (cell for row in body for cell in row.cells[1:]), table.delimiter)
-    unit = _unit(source, table, header, corner if stated_unit(corner) else "")
-    _refuse_repeats(source, "column", [(header.line, name) for name in names])
-    _refuse_repeats(source, "row", [(row.line, row.cells[0]) for row in body])
-    for row in body:
-        if not _fits(source, row, len(names) + 1):
-            continue
-        origin = row.cells[0]
-        for name, cell in zip(names, row.cells[1:], strict=False):
-            if is_blank(cell):
-                continue
-            if origin.lower() in _TOTALS or name.lower() in _TOTALS:
-                source.note("left out", "the totals")
-            elif cell == "0" or (origin.casefold() == name.casefold() and not looks_numeric(cell)):
-                # The diagonal may hold any mark, and a zero needs no unit.
-                source.add_demand(Demand(row.line, origin, name, 0.0))
+    def entries(self) -> Iterator[tuple[Row, str, str]]:
+        """Each sound row, with its two ends."""
+        source, columns = self._source, self._columns
+        for row in self.body:
+            first, second = row.cell(columns.first), row.cell(columns.second)
+            if first and second:
+                if captions.fits(source, row, self._width):
+                    yield row, first, second
+            elif any(heading(cell).word in captions.TOTALS for cell in row.cells):
+                source.notes.tally("left out", "row", "of totals")
             else:
-                rate = source.rate(row.line, name, numbers.standard(row.line, name, cell), unit)
-                source.add_demand(Demand(row.line, origin, name, rate))
+                missing = columns.second if first else columns.first
+                source.fault(row.line, columns.names[missing], "the node is missing")
 
-
-def _refuse_repeats(source: Source, kind: str, names: Sequence[tuple[int, str]]) -> None:
-    seen = set()
-    for line, name in names:
-        if name and name in seen:
-            source.fault(line, "", f"duplicate {kind} {quote(name)}")
-        seen.add(name)
-
-
-def _fits(source: Source, row: Row, width: int) -> bool:
-    if len(row.cells) > width:
-        cause = f"has {len(row.cells)} cells where {width} are expected"
-        source.fault(row.line, "", f"{cause}; a value that holds a comma needs quotes")
-    return len(row.cells) <= width
-
-
-def _unit(source: Source, table: Table, header: Row, column: str) -> str | None:
-    """The unit in the column's heading, or else at the end of a title, as in "... in Gbit/s"."""
-    if unit := heading(column).unit:
-        try:
-            units.bits_per_second(unit)
-        except InputError as error:
-            if not source.options.input_unit:
-                source.fault(header.line, column, f"{error}, or give --input-unit")
+    def rate(self, row: Row, column: int | None) -> float | None:
+        if column is None or is_blank(cell := row.cell(column)):
             return None
-        return unit
-    titles = (" ".join(row.cells) for row in table.rows[: table.rows.index(header)])
-    for title in titles:
-        if (unit := stated_unit(title)) and not re.search(rf"\d ?{re.escape(unit)}", title):
-            source.note("assumed", f"rates are in {unit}, as the title says")
-            return unit
-    return None
+        name, unit = (
+            self._columns.names[column],
+            row.cell(self._columns.unit) or self._units[column],
+        )
+        return self._source.rate(row.line, name, self._numbers.standard(row.line, name, cell), unit)
+
+    def weight(self, row: Row) -> float | None:
+        column = self._columns.weight
+        if column is None or is_blank(cell := row.cell(column)):
+            return None
+        name = self._columns.names[column]
+        return self._source.weight(row.line, name, self._numbers.standard(row.line, name, cell))
+
+    def examples(self, columns: Iterable[int]) -> Iterator[tuple[str, str]]:
+        """The name and the first value of each column that is not wholly empty."""
+        for column in columns:
+            value = next((cell for row in self.body if not is_blank(cell := row.cell(column))), "")
+            if (name := self._columns.names[column]) != f"column {column + 1}" or value:
+                yield name, value
+
+
+def read_links(source: Source, table: Table) -> None:
+    columns = link_columns(source, table.header, table.width)
+    links = _List(source, table, columns, [] if columns.rate is None else [columns.rate])
+    if columns.rate is None:
+        hint = "see --capacity-attribute"
+        source.note("warning", f"no column is headed `capacity` or the like ({hint})")
+    else:
+        source.fields.capacities[columns.names[columns.rate]] = None
+    if columns.weight is not None:
+        source.fields.weights[columns.names[columns.weight]] = None
+    for name, value in links.examples(columns.others()):
+        source.fields.skip_on_link("link column", name, value)
+    _refuse_times(source, table, columns, links.body)
+    labels = {site.label for site in source.sites.values()}
+    for row, tail, head in links.entries():
+        for end in (tail, head):
+            if end not in labels:
+                source.mention(row.line, end)
+        capacity, mode = links.rate(row, columns.rate), _mode(source, row, columns)
+        source.add_edge(Edge(row.line, tail, head, capacity, links.weight(row), mode))
+
+
+def _refuse_times(source: Source, table: Table, columns: Columns, rows: Sequence[Row]) -> None:
+    """A link that is listed again at each time would pass for parallel links."""
+    for column in columns.others():
+        if table.header and times.is_time_heading(name := columns.names[column]):
+            links = [(row.cell(columns.first), row.cell(columns.second)) for row in rows]
+            timed = set(zip(links, (row.cell(column) for row in rows), strict=True))
+            if len(timed) >= 2 * len(set(links)):
+                cause = "lists the same link at several times; keep the rows of one time"
+                source.fault(table.header.line, name, f"{cause}, or remove this column")
+
+
+def read_nodes(source: Source, table: Table) -> None:
+    assert table.header
+    captions.leave_out_titles(source, table.titles)
+    graph, names = Graph(source), table.header.cells
+    key = (find(NODE_WORDS, names) or names)[0]
+    for row in table.body:
+        if captions.fits(source, row, len(names)):
+            node = dict(zip(names, row.cells, strict=False))
+            graph.add_node(row.line, node.pop(key, ""), node)
+
+
+def has_rates(source: Source, table: Table) -> bool:
+    """Whether its headings show it to be a list of demands, and not a matrix of nodes so named."""
+    if not (table.header and table.has_known_ends):
+        return False
+    if sum(cell in (source.topology or ()) for cell in table.header.cells) > 1:
+        return False
+    columns = demand_columns(source, table.header, table.width)
+    return columns.rate is not None or bool(times.headed_by_times(columns.names, columns.others()))
+
+
+def read_demands(source: Source, tables: Sequence[Table]) -> None:
+    """Several tables hold at one time, unless their titles are times."""
+    titles = [table.titles[-1].text if table.titles else "" for table in tables]
+    are_times = len(tables) > 1 and all(map(times.mentions_time, titles))
+    for table, title in zip(tables, titles, strict=True):
+        _read_demand_list(source, table, title if are_times else "")
+    if len(tables) > 1 and not are_times:
+        source.note("assumed", f"the demands of all {len(tables):,} tables hold at the same time")
+
+
+def _read_demand_list(source: Source, table: Table, period: str) -> None:
+    columns = demand_columns(source, table.header, table.width)
+    wide = times.headed_by_times(columns.names, columns.others()) if columns.rate is None else []
+    rates = wide if columns.rate is None else [columns.rate]
+    if not rates:
+        cause = "no column of these demands is headed `demand` or the like; --columns names another"
+        raise source.fatal((table.header or table.body[0]).line, cause)
+    demands = _List(source, table, columns, rates)
+    keys = ((row.cell(columns.first), row.cell(columns.second)) for row in demands.body)
+    others = [column for column in columns.others() if column not in wide]
+    clock = [] if wide else times.time_columns(columns.names, others, demands.body, keys)
+    for name, _ in demands.examples(column for column in others if column not in clock):
+        source.fields.skip("demand column", name)
+    if wide:
+        times.add_periods(source, [columns.names[column] for column in wide])
+    else:
+        periods = (times.of(row, clock) for row in demands.body) if clock else [period]
+        times.add_periods(source, periods)
+    source.expect(demands=captions.count_rates(demands.body, rates) - len(rates))  # less totals
+    for row, origin, destination in demands.entries():
+        when = times.of(row, clock) if clock else period
+        if clock and not when:
+            source.fault(row.line, columns.names[clock[0]], "the time is missing")
+        for column in rates:
+            if (rate := demands.rate(row, column)) is not None:
+                when = columns.names[column] if wide else when
+                source.add_demand(Demand(row.line, origin, destination, rate, when))
+            elif not wide:
+                source.fault(row.line, columns.names[column], "the demand is missing")
 
 
 def _mode(source: Source, row: Row, columns: Columns) -> Mode | None:
-    cell = row.cell(columns.mode)
-    mode = _MODES.get(heading(cell).word)
-    if mode is None and not is_blank(cell):
-        fault = Fault((columns.name(columns.mode),), f"cannot be {quote(cell)}", cell, _MODES)
+    if columns.mode is None or is_blank(cell := row.cell(columns.mode)):
+        return None
+    if (mode := _MODES.get(heading(cell).word)) is None:
+        fault = Fault((columns.names[columns.mode],), f"cannot be {quote(cell)}", cell, _MODES)
         source.faults.append((row.line, fault))
     return mode
 
 
-def _pair_directions(source: Source) -> None:
+def pair_directions(source: Source) -> None:
     """A list that has every link in both directions gives each direction's capacity."""
     listed = {(edge.tail, edge.head) for edge in source.edges}
     unstated = source.options.mode is None and not any(edge.mode for edge in source.edges)
-    if unstated and len(listed) > 2 and all((head, tail) in listed for tail, head in listed):
+    if not unstated or len(listed) <= 2:
+        return
+    both_ways = sum((head, tail) in listed and head != tail for tail, head in listed)
+    if all((head, tail) in listed for tail, head in listed):
         source.edges = [edge._replace(mode="oneway") for edge in source.edges]
         source.note(
             "assumed",
             "each row is one direction, as every link is listed both ways "
             "(--mode duplex adds them up instead)",
         )
-
-
-def _unrecognised(source: Source, table: Table, expected: str, rate: str) -> InputError:
-    first = next((row for row in table.rows if row.filled > 1), Row(1, []))
-    found = f", but found {quote(', '.join(first.cells))}" if first.cells else ""
-    return source.fatal(
-        first.line,
-        f"expected {expected} with headings such as `from,to,{rate}`{found}; "
-        "--columns names other headings",
-    )
+    elif both_ways:
+        source.note(
+            "warning",
+            f"{both_ways:,} of {len(listed):,} rows have a twin the other way, and are added to it "
+            "(if each row is one direction, give --mode oneway)",
+        )

@@ -1,25 +1,25 @@
-"""CSV as spreadsheets and people write it: any delimiter, stray rows, either decimal mark."""
+"""Rows of cells, from CSV as spreadsheets and people write it: any delimiter, and stray lines."""
 
 import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
+from dpda.importers.headings import is_quantity
 from dpda.importers.source import Source, tidy
 from dpda.scenario import limits
-from dpda.scenario.faults import quote
 
+ROWS = 600_000
 _DELIMITERS = "\t;|,"  # on a tie, the one least likely to stand inside a value
 _DECLARED = re.compile(r'"?sep=([^"\n])"?[^\w\n]*(?=\n)', re.IGNORECASE)  # Excel's own line
 _SAMPLE = 200
-_NUMBER = re.compile(r"([-+]?[\d.,][\d.,'’ ]*)(.*)", re.ASCII)
-_FORMS = {
-    "point": re.compile(r"[-+]?(?:\d*|[1-9]\d{0,2}(?:[,'’ ]\d{3})+)(?:\.\d*)?"),
-    "comma": re.compile(r"[-+]?(?:\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)(?:,\d*)?"),
-}
+_RULE = re.compile(r"\n[ \t]*[-+=|:][-+=|: \t,;]*(?=\n|\Z)")  # under a header, or round a table
+_UNTIDY = re.compile(r"[^!-~]")
+_EMPHASIS = re.compile(r"(\*\*|`)([^|\n]+?)\1")
 
 
 class Row(NamedTuple):
@@ -34,74 +34,47 @@ class Row(NamedTuple):
     def filled(self) -> int:
         return len(self.cells) - self.cells.count("")
 
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, self.cells))
 
-class Table(NamedTuple):
+    @property
+    def has_numbers(self) -> bool:
+        return any(map(is_quantity, reversed(self.cells)))
+
+
+class Sheet(NamedTuple):
     rows: list[Row]
     """Without empty rows, comments and empty leading columns."""
+    comments: list[Row]
+    """Without their `#`."""
     delimiter: str
 
 
-def read_table(source: Source) -> Table:
+def read_sheet(source: Source) -> Sheet:
     text = source.text
+    if text.count("\n") > ROWS and len(text.split("\n", ROWS)[-1].strip(" \t\n,;|")):
+        raise source.fatal(ROWS + 1, f"more lines than the limit of {ROWS:,}")
+    text = _RULE.sub("\n", "\n" + text)[1:]
     if declared := _DECLARED.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:
         delimiter = _delimiter(text)
-    rows = [row for row in _rows(source, text, delimiter) if row.cells and not _is_comment(row)]
-    margin = min((row.cells.index(next(filter(None, row.cells))) for row in rows), default=0)
-    return Table([Row(row.line, row.cells[margin:]) for row in rows], delimiter)
-
-
-def looks_numeric(cell: str) -> bool:
-    """Whether a cell starts as a number does, with or without a unit after it."""
-    return bool(re.match(r"[-+]?[.,]?\d", cell))
-
-
-class Numbers:
-    """Puts a table's numbers in standard form. Cells like `2,5` settle what `1,250` means."""
-
-    def __init__(self, source: Source, cells: Iterable[str], delimiter: str) -> None:
-        self._source = source
-        self._mark: str | None = source.options.decimal
-        if self._mark is None:
-            seen = {
-                mark for cell in set(cells) if len(marks := _marks(cell)) == 1 for mark in marks
-            }
-            self._mark = seen.pop() if len(seen) == 1 else None
-        # Semicolons are what spreadsheets write where the comma is the decimal mark.
-        self._point_is_usual = delimiter != ";"
-
-    def standard(self, line: int, name: str, cell: str) -> str:
-        """The cell with a decimal point and no separators. What is no number is left as it is."""
-        marks, parts = _marks(cell), _NUMBER.fullmatch(cell)
-        if not parts or not marks:
-            return cell
-        if self._mark in marks:
-            return _standard(parts[1], self._mark) + parts[2]
-        if self._source.options.decimal:
-            cause = f"{quote(cell)} does not fit --decimal {self._mark}"
-        elif len(marks) == 1:
-            return _standard(parts[1], marks[0]) + parts[2]
-        elif "," not in parts[1] and ("." not in parts[1] or self._point_is_usual):
-            return _standard(parts[1], "point") + parts[2]
+    if delimiter == " ":
+        text = text.replace("\t", " ")
+    elif delimiter == "|":
+        text = _EMPHASIS.sub(r"\2", text)
+    rows, comments = [], []
+    for row in _rows(source, text, delimiter):
+        if row.cells[0].startswith(("#", "%")) and _is_comment(row, delimiter):
+            words = [row.cells[0].lstrip("#% "), *row.cells[1:]]
+            comments.append(Row(row.line, words if words[0] else words[1:]))
         else:
-            point, comma = (_standard(parts[1], mark) for mark in _FORMS)
-            cause = (
-                f"{quote(cell)} is ambiguous: "
-                f"{point} with --decimal point, or {comma} with --decimal comma"
-            )
-        self._source.fault(line, name, cause)
-        return "1"
-
-
-def _marks(cell: str) -> list[str]:
-    """The decimal marks under which the cell is a well-formed number."""
-    parts = _NUMBER.fullmatch(cell)
-    return [mark for mark, form in _FORMS.items() if parts and form.fullmatch(parts[1].rstrip())]
-
-
-def _standard(digits: str, mark: str) -> str:
-    return re.sub(r"[,'’ ]" if mark == "point" else r"[.'’ ]", "", digits).replace(",", ".")
+            rows.append(row)
+    if not any(row.cells[0] for row in rows):
+        margin = min((row.cells.index(next(filter(None, row.cells))) for row in rows), default=0)
+        rows = [Row(row.line, row.cells[margin:]) for row in rows]
+    return Sheet(rows, comments, delimiter)
 
 
 def _delimiter(text: str) -> str:
@@ -121,25 +94,30 @@ def _delimiter(text: str) -> str:
 
 
 def _rows(source: Source, text: str, delimiter: str) -> Iterator[Row]:
-    padded_quote = rf'" +(?={re.escape(delimiter)}|$)' if delimiter != " " else r'" +$'
-    lines = (re.sub(padded_quote, '"', line) for line in io.StringIO(text))
-    line = 1
+    if '" ' in text:
+        text = re.sub(rf'(?m)" +(?={re.escape(delimiter.strip() or chr(10))}|$)', '"', text)
+    line, tidied = 1, cache(tidy)
     try:
-        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
-        for raw in reader:
-            if len(raw) > limits.CSV_COLUMNS:
+        reader = csv.reader(
+            io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True
+        )
+        for cells in reader:
+            if len(cells) > limits.CSV_COLUMNS:
                 raise source.fatal(line, f"more columns than the limit of {limits.CSV_COLUMNS:,}")
-            cells = [tidy(cell) for cell in raw]
+            if _UNTIDY.search("".join(cells)):
+                cells = list(map(tidied, cells))
             while cells and not cells[-1]:
                 cells.pop()
-            yield Row(line, cells)
+            if cells:
+                yield Row(line, cells)
             line = reader.line_num + 1
     except csv.Error as error:
         raise source.fatal(line, f"not valid CSV: {error}; is a quote left open?") from None
 
 
-def _is_comment(row: Row) -> bool:
+def _is_comment(row: Row, delimiter: str) -> bool:
+    """A `#` may also head a column of row numbers, or begin a name."""
     first = row.cells[0]
-    return (
-        first == "#" * row.filled or first.startswith("# ") or (first[:1], row.filled) == ("#", 1)
-    )
+    if first.startswith(("# ", "% ", "##")) or row.filled == 1:
+        return True
+    return delimiter == " " if first in ("#", "%") else not row.has_numbers

@@ -1,0 +1,63 @@
+"""What stands round a table's entries: titles, a row of units, and totals."""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import islice
+
+from dpda.importers.headings import heading, stated_unit
+from dpda.importers.source import DEMANDS_OVER_TIME, Source
+from dpda.importers.tables.sheet import Row
+from dpda.scenario.faults import quote
+
+TOTALS = frozenset(["total", "totals", "sum", "grandtotal"])
+_IN_UNIT = re.compile(r"(?:\bin|units?\W|[(\[]) ?([\w/]+)", re.IGNORECASE)
+
+
+def leave_out_titles(source: Source, titles: Sequence[Row]) -> None:
+    if len(titles) == 1:
+        source.note("left out", f"line {titles[0].line}, {quote(titles[0].text)}")
+    elif titles:
+        lines = f"lines {titles[0].line} to {titles[-1].line}"
+        source.note("left out", f"{lines}, from {quote(titles[0].text)}")
+
+
+def column_unit(source: Source, line: int, name: str, titles: Sequence[Row]) -> str | None:
+    """The unit in a column's heading, or else in a title, as in "Links in Gbit/s"."""
+    if unit := heading(name).unit:
+        return source.stated_unit(line, name, unit)
+    for title in reversed(titles):
+        for phrase in (title.text, *_IN_UNIT.findall(title.text[:400])):
+            unit = stated_unit(phrase)
+            if unit and not re.search(rf"\d ?{re.escape(unit)}", title.text):
+                source.note("assumed", f"rates are in {unit}, as the title says")
+                return unit
+    return None
+
+
+def unit_below(row: Row, column: int | None) -> str | None:
+    """The unit that a row of units gives a column, such as `Gbit/s` or `[Mbps]`."""
+    cell = row.cell(column)
+    return None if re.search(r"\d", cell) else stated_unit(cell)
+
+
+def fits(source: Source, row: Row, width: int) -> bool:
+    if len(row.cells) > width:
+        cause = f"has {len(row.cells)} cells where {width} are expected"
+        source.fault(row.line, "", f"{cause}; a value that holds a comma needs quotes")
+    return len(row.cells) <= width
+
+
+def count_rates(rows: Sequence[Row], columns: Sequence[int]) -> int:
+    """How many cells hold a number above 0, judged quickly by their text."""
+    cells = (row.cells[column] for row in rows for column in columns if column < len(row.cells))
+    above_zero = (cell for cell in cells if cell.lstrip("0.,")[:1].isdecimal())
+    return sum(1 for _ in islice(above_zero, 2 * DEMANDS_OVER_TIME))
+
+
+def refuse_repeats(source: Source, kind: str, names: Iterable[tuple[int, str]]) -> None:
+    """`names` come with their lines."""
+    seen = set()
+    for line, name in names:
+        if name and name in seen:
+            source.fault(line, "", f"duplicate {kind} {quote(name)}")
+        seen.add(name)
