@@ -233,10 +233,11 @@ def test_a_collector_hears_over_a_thousand_nodes(context, star):
 
 
 @pytest.mark.deploy
-def test_a_node_hears_over_a_thousand_neighbours(context, star, tmp_path):
+def test_a_node_hears_over_a_thousand_neighbours(context, star):
     star.configure_hub()
     with started("node", star.config, files=star.USUAL_LIMITS) as hub:
-        for leaf in star.diallers(context, zmq.PUSH, star.keyrings["n0"].public["hub"]):
+        leaves = star.diallers(context, zmq.PUSH, star.keyrings["n0"].public["hub"])
+        for leaf in leaves:
             leaf.send(b"")
         heard = set()
         for line in hub.stderr:

@@ -232,7 +232,7 @@ def test_a_kept_running_network_outlives_its_collector(
         folder.settled("converged")
         hub.stop()
         # Each of five nodes says so after 3, 6 and 12 s.
-        wait_for("12 s", lambda: nodes.output.count("waiting for the collector") >= 20)
+        wait_for("12 s", lambda: nodes.output.count("waiting for the collector") >= 15)
         hub = site.start("hub", tmp_path / "hub")
         wait_for("the collector", lambda: "stored the result" in hub.output)
         assert_ring_carries(folder.settled("converged"), far=7)
