@@ -24,7 +24,7 @@ make_base() {
     [ -n "$mirror" ] || fail "apt knows no mirror for $release; run apt-get update"
     say "making $1 with debootstrap"
     root=$scratch/root
-    debootstrap --variant=minbase --include=python3-venv,python3-pip \
+    debootstrap --variant=minbase --include="$packages" \
         "$release" "$root" "$mirror" > "$scratch/log" 2>&1 \
         || fail "debootstrap failed: $(tail -n 5 "$scratch/log")"
     # Documents and apt's caches go, and so does what describes this machine.
@@ -64,7 +64,9 @@ trap 'rm -rf --one-file-system "$scratch"' EXIT
 trap 'exit 130' INT TERM
 
 release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
-base=dpda-stand-in:$release
+# Python, and the tools with which nodes carry packets.
+packages=python3-venv,python3-pip,iproute2,nftables,iperf3,iputils-ping,traceroute
+base=dpda-stand-in:$release-$(echo "$packages" | cksum | cut -d " " -f 1)
 have_image "$base" || make_base "$base"
 
 "$python" scripts/image_requirements.py > "$scratch/requirements.txt"
