@@ -3,19 +3,25 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
+READY_TO_RUN := $(VENV)/.installed-for-runs
 
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: install demo test lint test-faults test-slow bench clean
+.PHONY: install demo test lint test-faults test-slow test-versions bench clean
 
 install: $(READY)
 
 $(READY): pyproject.toml
+	@echo "Installing dpda, all its libraries and the test tools into $(VENV). This takes minutes."
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --editable '.[dev]'
-	touch $@
+	touch $@ $(READY_TO_RUN)
 
-demo: $(READY)  ## The paper's network and method, as 24 processes
+$(READY_TO_RUN): pyproject.toml
+	@$(PYTHON) scripts/install_for_runs.py $(VENV)
+	@touch $@
+
+demo: $(READY_TO_RUN)  ## The paper's network and method, as 24 processes
 	$(BIN)/dpda run configs/paper.yaml --method dpda
 
 lint: $(READY)
@@ -33,6 +39,9 @@ test-faults: $(READY)  ## Seeded fault schedules on the memory engine
 test-slow: $(READY)  ## Long sweeps: every Topology Zoo network, a thousand changes
 	$(BIN)/pytest -q -n 2 -m slow
 
+test-versions:  ## The lowest libraries that pyproject.toml allows, then the newest Python
+	PYTHON=$(PYTHON) scripts/test-versions.sh
+
 bench: $(READY)
 	$(BIN)/python -m benchmarks
 
@@ -46,4 +55,4 @@ image:  ## The container image, dpda:local
 
 test-deploy: $(READY)  ## The wire's guards, Compose, Swarm and namespaces; needs Docker and root
 	$(BIN)/pytest -q tests/test_wire.py
-	$(BIN)/pytest -v -rs -m deploy tests/deploy
+	$(BIN)/pytest -v -rs -m deploy tests/test_connections.py tests/deploy

@@ -3,7 +3,16 @@
 import importlib
 import sys
 
-BENCHMARKS = ("methods", "round_cost", "footprint", "changes", "projection", "loading", "serving")
+BENCHMARKS = (
+    "methods",
+    "round_cost",
+    "footprint",
+    "changes",
+    "projection",
+    "loading",
+    "serving",
+    "demo",
+)
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]).difference(BENCHMARKS):

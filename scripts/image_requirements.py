@@ -1,10 +1,19 @@
-"""Print the libraries that the image needs, from the pyproject.toml in the current folder."""
+"""Print the libraries that a run needs, from the pyproject.toml in the current folder.
+
+They are all that the image holds, and all that `make demo` installs.
+"""
 
 import tomllib
 from pathlib import Path
 
-LEFT_OUT = ("cvxpy", "highspy", "matplotlib")  # for `dpda reference` and figures, not for a run
+# For `dpda reference`, figures and DOT files.
+LEFT_OUT = ("cvxpy", "highspy", "matplotlib", "pygraphviz")
 
-for requirement in tomllib.loads(Path("pyproject.toml").read_text())["project"]["dependencies"]:
-    if not requirement.startswith(LEFT_OUT):
-        print(requirement)
+
+def run_requirements() -> list[str]:
+    project = tomllib.loads(Path("pyproject.toml").read_text())["project"]
+    return [each for each in project["dependencies"] if not each.startswith(LEFT_OUT)]
+
+
+if __name__ == "__main__":
+    print(*run_requirements(), sep="\n")

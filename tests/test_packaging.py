@@ -2,10 +2,13 @@
 
 import doctest
 import os
+import runpy
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+import pytest
 
 import dpda
 
@@ -28,6 +31,25 @@ def test_a_built_package_runs_outside_the_checkout(tmp_path):
     subprocess.run(command, cwd=tmp_path, env={**os.environ, "PYTHONPATH": path}, check=True)
     assert dpda.Result.load(tmp_path / "out").status == "converged"
     assert "campus" in (tmp_path / "out" / "report.html").read_text()
+
+
+@pytest.mark.parametrize(
+    ("command", "status", "said"),
+    [
+        ("run campus --engine memory --recovery-rounds 0", 0, "campus: converged"),
+        ("--help", 0, "reference"),
+        ("reference campus", 1, "error: this needs cvxpy, which is not installed; run `make"),
+    ],
+)
+def test_without_the_libraries_that_the_demo_leaves_out(tmp_path, command, status, said):
+    left_out = runpy.run_path(ROOT / "scripts" / "image_requirements.py")["LEFT_OUT"]
+    hide = f"import sys; sys.modules.update(dict.fromkeys({left_out}))"
+    code = f"{hide}; from dpda.__main__ import main; main()"
+    done = subprocess.run(
+        [sys.executable, "-c", code, *command.split()], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert done.returncode == status
+    assert said in done.stdout + done.stderr and "Traceback" not in done.stderr
 
 
 def test_the_python_page_runs_as_printed():

@@ -48,6 +48,13 @@ class Commands(click.Group):
             return super().invoke(ctx)
         except BrokenPipeError:
             raise  # click ends quietly when the reader of a pipe has left
+        except ModuleNotFoundError as error:
+            # `make demo` and the container image install only what a run needs.
+            remedy = "run `make install` or `pip install .` in the checkout"
+            click.echo(
+                f"error: this needs {error.name}, which is not installed; {remedy}", err=True
+            )
+            ctx.exit(1)
         except (InputError, ConfigError, RunError, OSError) as error:
             lines = map(printable, str(error).split("\n"))
             click.echo("error: " + "\n".join(lines), err=True)

@@ -1,0 +1,60 @@
+"""`make demo` in a fresh checkout with nothing downloaded yet, beside the first release."""
+
+import os
+import resource
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks.common import print_table
+from benchmarks.released import CHECKOUT, COMMIT
+
+
+class Figures(NamedTuple):
+    seconds: float
+    processor_seconds: float
+    megabytes: float  # of the virtual environment
+
+
+def measure(commit: str) -> Figures:
+    fresh = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    with tempfile.TemporaryDirectory() as folder:
+        archive, checkout = Path(folder, "source.tar"), Path(folder, "checkout")
+        subprocess.run(["git", "archive", "-o", archive, commit], cwd=CHECKOUT, check=True)
+        checkout.mkdir()
+        subprocess.run(["tar", "-xf", archive], cwd=checkout, check=True)
+        began, used = time.perf_counter(), _processor_seconds()
+        subprocess.run(
+            ["make", "demo"],
+            cwd=checkout,
+            env={**fresh, "PIP_NO_CACHE_DIR": "1"},
+            capture_output=True,
+            check=True,
+        )
+        seconds, used = time.perf_counter() - began, _processor_seconds() - used
+        size = sum(path.lstat().st_size for path in (checkout / ".venv").rglob("*"))
+    return Figures(seconds, used, size / 1e6)
+
+
+def _processor_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def main() -> None:
+    # The current commit goes first, so that any cache on the way favours the other.
+    now, then = measure("HEAD"), measure(COMMIT)
+    print_table(
+        ("commit", "seconds", "processor seconds", "installed (MB)"),
+        [
+            (COMMIT, *(f"{figure:.0f}" for figure in then)),
+            ("current", *(f"{figure:.0f}" for figure in now)),
+            ("ratio", *(f"{a / b:.2f}" for a, b in zip(now, then, strict=True))),
+        ],
+    )
+
+
+if __name__ == "__main__":
+    main()
