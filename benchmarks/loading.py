@@ -90,7 +90,7 @@ def _check(path: Path) -> tuple[float, str]:
 def oversized() -> Iterator[tuple[str, str]]:
     """Scenarios that pass a limit, each with what it has too many of."""
     ladder = {"type": "ladder", "rates": [1.5, 3, 6], "values": [4, 9, 14]}
-    flow = {"name": "f", "source": "n0", "destination": "n1", "utility": ladder}
+    flow: dict[str, object] = {"name": "f", "source": "n0", "destination": "n1", "utility": ladder}
 
     def links(number: int, nodes: int) -> list[dict[str, object]]:
         ends = ((n % nodes, (n + 1 + n // nodes) % nodes) for n in range(number))

@@ -15,7 +15,7 @@ from node_daemon.process.config import NodeConfig, read_record
 from tests.conftest import run_dpda
 from tests.networks import audit
 
-VERSIONS = sorted((Path(__file__).parent / "stored").iterdir())
+VERSIONS = sorted((Path(__file__).parent / "stored").glob("version-*"))
 RECORDS = {
     "node.json": NodeConfig,
     "collector.json": CollectorConfig,

@@ -6,7 +6,7 @@ import click
 
 from coordinator.folder import RunFolder
 from dpda.cli.display import exit_status, show_result
-from dpda.cli.files import load_aloud
+from dpda.cli.files import load_start
 from dpda.cli.folders import Folder
 from dpda.cli.options import Duration
 from dpda.steering import apply
@@ -19,6 +19,6 @@ from dpda.steering import apply
 @click.option("--json", "as_json", is_flag=True, help="Print the result record.")
 def command(scenario: str, folder: RunFolder, timeout: float | None, as_json: bool) -> None:
     """Change a running network to SCENARIO, and wait for its new allocation."""
-    result = apply(load_aloud(scenario), folder, timeout)
+    result = apply(load_start(scenario), folder, timeout)
     show_result(result, as_json)
     sys.exit(exit_status(result))

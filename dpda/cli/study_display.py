@@ -1,5 +1,6 @@
 """What a replay and a what-if study look like in a terminal."""
 
+import click
 from rich.console import Console
 from rich.table import Table
 
@@ -13,7 +14,7 @@ ROWS = 50  # of a closing table; the rest is in the CSV file
 
 def show_study(study: Replay | WhatIf, folder: RunFolder | None, as_json: bool) -> None:
     if as_json:
-        print(study.to_json(), end="", flush=True)
+        click.echo(study.to_json().encode(), nl=False)
         return
     if isinstance(study, Replay):
         rows, shown, sentences = len(study.steps), _step_table(study), replay_sentences(study)

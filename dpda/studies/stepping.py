@@ -1,6 +1,8 @@
 """Leading a running network through one scenario after another, on any engine."""
 
+import contextlib
 import dataclasses
+import fcntl
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -49,32 +51,56 @@ def run_steps(
     `on_result` gets the answer to each, and nothing for one that the run's end cuts short.
     Each answer stays in force for `pause` seconds.
     """
-    awaited: int | None = network.revision  # None from an answer until the next change
-    due = 0.0
+    with contextlib.ExitStack() as steering:
+        leader = _Leader(later, on_result, pause, options.keep_running, steering)
 
-    def lead(collector: Collector, state: RunState) -> None:
-        nonlocal awaited, due
-        if watch:
-            watch(collector, state)
-        request = collector.folder.next_network
+        def watch_and_lead(collector: Collector, state: RunState) -> None:
+            if watch:
+                watch(collector, state)
+            leader.attend(collector, state)
+
+        options = dataclasses.replace(options, keep_running=True)
+        return run_network(network, path, options, watch_and_lead)
+
+
+@dataclasses.dataclass
+class _Leader:
+    later: Iterator[Scenario]
+    on_result: Callable[[Collector, Result], None]
+    pause: float
+    keep_running: bool
+    steering: contextlib.ExitStack  # holds the lock that makes `dpda apply` wait its turn
+    revision: int | None = None  # of the latest scenario
+    due: float | None = None  # when the next may follow, once the latest has its answer
+
+    def attend(self, collector: Collector, state: RunState) -> None:
+        folder, result = collector.folder, collector.result
+        if self.revision is None:
+            self.revision = collector.network.revision
+            lock = self.steering.enter_context((folder.control / "apply.lock").open("a"))
+            with contextlib.suppress(BlockingIOError):  # its holder would be waiting for us
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
         if state.ended:
-            request.unlink(missing_ok=True)
-        if state.state != "idle" or collector.result is None:
+            folder.next_network.unlink(missing_ok=True)
+        if state.state != "idle" or result is None:
             return
-        if awaited is not None and collector.result.revision >= awaited:
-            on_result(collector, collector.result)
-            awaited, due = None, time.monotonic() + pause
-        elif awaited and collector.network.revision < awaited and not request.exists():
-            collector.failure = f"a step was refused: {changes.refusal(collector.folder)}"
-        if awaited is None and time.monotonic() >= due:
-            if (scenario := next(later, None)) is not None:
-                changed = revised(collector.network, scenario)
-                changes.request(collector.folder, changed)
-                awaited = changed.revision
-            elif not options.keep_running:
-                collector.ended = True
+        if collector.network.revision < self.revision and not folder.next_network.exists():
+            collector.failure = f"a step was refused: {changes.refusal(folder)}"
+        elif self.due is None and result.revision >= self.revision:
+            self.on_result(collector, result)
+            self.due = time.monotonic() + self.pause
+        if self.due is not None and time.monotonic() >= self.due:
+            self._go_on(collector)
 
-    return run_network(network, path, dataclasses.replace(options, keep_running=True), lead)
+    def _go_on(self, collector: Collector) -> None:
+        if (scenario := next(self.later, None)) is not None:
+            changed = revised(collector.network, scenario)
+            changes.request(collector.folder, changed)
+            self.revision, self.due = changed.revision, None
+        elif self.keep_running:
+            self.steering.close()
+        else:
+            collector.ended = True
 
 
 def revised(running: Network, scenario: Scenario) -> Network:

@@ -13,7 +13,7 @@ from coordinator.collector import Collector
 from coordinator.folder import RunFolder
 from coordinator.memory import MemoryEngine
 from coordinator.network import Network
-from coordinator.result import Result
+from coordinator.result import Result, RunStatus
 from coordinator.supervision import signals_caught, supervise
 from dpda.errors import RunError
 from dpda.report.upkeep import Watch
@@ -24,7 +24,7 @@ from dpda.studies.files import conclude, store
 from dpda.studies.records import FailureResult, StudyStatus, WhatIf
 from dpda.studies.stepping import Deadline, revised, run_steps
 
-CUT_SHORT = ("interrupted", "time_limit")
+CUT_SHORT: dict[RunStatus, StudyStatus] = {"interrupted": "interrupted", "time_limit": "time_limit"}
 
 
 class Failure(NamedTuple):
@@ -143,7 +143,7 @@ def _study_of(intact: Result, network: Network, nodes: bool, planned: int) -> Wh
     status: StudyStatus = "no_allocation" if intact.utility is None else "unfinished"
     return WhatIf(
         name=network.name,
-        status=intact.status if intact.status in CUT_SHORT else status,
+        status=CUT_SHORT.get(intact.status, status),
         method=network.settings.method,
         routing=network.settings.routing,
         unit=network.unit,
