@@ -1,5 +1,6 @@
 """A stack, run on a swarm of one machine."""
 
+import contextlib
 import json
 import secrets
 from collections.abc import Iterator
@@ -19,6 +20,7 @@ from tests.deploy.support import (
     assert_ring_carries,
     deploy,
     invoke,
+    line,
     ring,
     run,
     saved,
@@ -51,6 +53,24 @@ def swarm(docker: None) -> Iterator[str]:
             run("docker", "network", "rm", "docker_gwbridge")
 
 
+@contextlib.contextmanager
+def deployed(file: Path) -> Iterator[tuple[str, str]]:
+    """The options by which Docker lists what belongs to the stack."""
+    name = f"dpdatest{secrets.token_hex(4)}"
+    mine = "--filter", f"label=com.docker.stack.namespace={name}"
+    try:
+        run("docker", "stack", "deploy", "--resolve-image", "never", "--compose-file", file, name)
+        yield mine
+    finally:
+        print(run("docker", "stack", "ps", "--no-trunc", name, check=False).stdout)
+        run("docker", "stack", "rm", name)
+        wait_for(
+            "the stack to go",
+            lambda: not (listed("container", "--all", *mine) or listed("network", *mine)),
+            every=1,
+        )
+
+
 def test_a_stack_runs_on_one_machine(
     image: str, swarm: str, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
 ) -> None:
@@ -60,11 +80,8 @@ def test_a_stack_runs_on_one_machine(
     image_id = run("docker", "inspect", "--format", "{{.Id}}", image).stdout.strip()
     options = "--image", image_id, "--collector", swarm, "--keep-running", "--write-off", "120"
     deploy("stack", scenario, "--out", tmp_path, *options)
-    name, folder = f"dpdatest{secrets.token_hex(4)}", Folder(tmp_path / "runs" / "stack")
-    mine = "--filter", f"label=com.docker.stack.namespace={name}"
-    try:
-        file = tmp_path / "stack.yml"
-        run("docker", "stack", "deploy", "--resolve-image", "never", "--compose-file", file, name)
+    folder = Folder(tmp_path / "runs" / "stack")
+    with deployed(tmp_path / "stack.yml") as mine:
         assert_ring_carries(folder.settled("converged"), far=7)
         assert {record["node"] for record in folder.logs()} >= {WEST, NORTH, SOUTH, EAST, SPUR}
 
@@ -83,11 +100,18 @@ def test_a_stack_runs_on_one_machine(
 
         assert invoke("stop", folder.path).stdout == "converged\n"
         wait_for("the tasks to complete", lambda: not listed("container", *mine), every=1)
-    finally:
-        print(run("docker", "stack", "ps", "--no-trunc", name, check=False).stdout)
-        run("docker", "stack", "rm", name)
-        wait_for(
-            "the stack to go",
-            lambda: not (listed("container", "--all", *mine) or listed("network", *mine)),
-            every=1,
-        )
+
+
+def test_every_task_of_a_large_stack_gets_an_address(swarm: str, tmp_path: Path) -> None:
+    # Swarm gives a task its address before it looks for a machine. It finds none, so nothing runs.
+    scenario = line(260) | {"nodes": {f"n{n}": {"host": "nowhere"} for n in range(260)}}
+    path = saved(scenario, tmp_path / "line.json")
+    deploy("stack", path, "--out", tmp_path, "--collector", "nowhere")
+    with deployed(tmp_path / "stack.yml") as mine:
+        services = listed("service", *mine)
+
+        def all_have_one() -> bool:
+            tasks = run("docker", "service", "ps", "--format", "{{.CurrentState}}", *services)
+            return tasks.stdout.count("Pending") == 261
+
+        wait_for("an address for every task", all_have_one, every=1)
