@@ -1,6 +1,7 @@
 """What reading and writing a scenario cost, and how soon one past a limit is refused."""
 
 import json
+import os
 import random
 import subprocess
 import sys
@@ -30,7 +31,7 @@ class Figures(NamedTuple):
     dump_seconds: float
     """Processor time to write it."""
     check_seconds: float
-    """Elapsed time of `dpda check`, with the interpreter's start."""
+    """Processor time of `dpda check`, with the interpreter's start."""
 
 
 def backbone(nodes: int, flows: int) -> Scenario:
@@ -80,11 +81,13 @@ def _measure_one(path: Path, nodes: int, flows: int) -> Figures:
 
 
 def _check(path: Path) -> tuple[float, str]:
-    """The elapsed time of `dpda check`, and its errors."""
-    start = time.perf_counter()
+    """The processor time of `dpda check`, and its errors."""
+    before = os.times()
     command = [sys.executable, "-m", "dpda", "check", str(path)]
     done = subprocess.run(command, capture_output=True, text=True)
-    return time.perf_counter() - start, done.stderr
+    after = os.times()
+    spent = after.children_user + after.children_system
+    return spent - before.children_user - before.children_system, done.stderr
 
 
 def oversized() -> Iterator[tuple[str, str]]:

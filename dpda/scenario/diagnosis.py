@@ -13,6 +13,7 @@ from dpda.scenario import limits
 from dpda.scenario.consistency import inconsistencies
 from dpda.scenario.faults import MOST_SHOWN, Fault, Faults, Place, nearest, quote, refusal
 from dpda.scenario.fields import Part
+from dpda.scenario.garbage import garbage_collection_paused
 from dpda.scenario.parts import Flow, Impairment, Link, Mode, Node
 from dpda.scenario.routing import Network
 from dpda.scenario.timeline import FlowChange, LinkChange, Step
@@ -50,6 +51,7 @@ _CAUSES = {
 }
 
 
+@garbage_collection_paused()
 def build(
     model: type[P],
     data: Mapping[str, Any],

@@ -1,9 +1,6 @@
 """Reading a scenario from a file, a bundled example or text."""
 
-import gc
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from dpda.errors import InputError
@@ -12,6 +9,7 @@ from dpda.scenario.document import Document
 from dpda.scenario.examples import example_names, example_text
 from dpda.scenario.faults import nearest, printable, quote
 from dpda.scenario.fields import CONTROL_CHARACTER
+from dpda.scenario.garbage import garbage_collection_paused
 from dpda.scenario.model import Scenario
 from dpda.scenario.oversize import refuse_oversize
 from dpda.scenario.text import Text, read_text
@@ -42,14 +40,10 @@ def find_text(path: str | os.PathLike[str]) -> Text:
     return read_text(Path(name))
 
 
+@garbage_collection_paused()
 def parse(text: str, name: str = "scenario") -> Scenario:
     """The scenario in YAML or JSON text. `name` stands for its file, in messages and as default."""
-    with _garbage_collection_paused():
-        return _parse(text.removeprefix("\ufeff"), name)
-
-
-def _parse(text: str, name: str) -> Scenario:
-    origin = printable(name, 400)
+    text, origin = text.removeprefix("\ufeff"), printable(name, 400)
     refuse_oversize(text, origin)
     document = Document(text, origin, _LONGEST_LISTS)
     if not isinstance(document.data, dict):
@@ -68,18 +62,6 @@ def _parse(text: str, name: str) -> Scenario:
     if isinstance(data["nodes"], dict):
         data["nodes"] = {node: details or {} for node, details in data["nodes"].items()}
     return validate(data, origin, document.locate, document.faults)
-
-
-@contextmanager
-def _garbage_collection_paused() -> Iterator[None]:
-    """Reading makes millions of objects and no cycles. Looking for some would only slow it."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def name_after(path: str) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from dpda.scenario.garbage import garbage_collection_paused
 from dpda.scenario.model import Scenario
 
 _WIDTH = 100
@@ -16,6 +17,7 @@ _PLAIN = re.compile(r"[^\W\d_](?:[\w ./()>+-]*[\w.)])?")
 _KEYWORDS = frozenset(["y", "n", "yes", "no", "on", "off", "true", "false", "null"])
 
 
+@garbage_collection_paused()
 def dump(scenario: Scenario) -> str:
     """Defaults are left out, and each node, link and flow takes one line where it fits."""
     return "".join(f"{line}\n" for line in _block(_fields(scenario), ""))
