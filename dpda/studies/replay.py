@@ -1,5 +1,6 @@
 """Replaying a scenario's timeline on one running network."""
 
+import itertools
 from collections.abc import Callable
 from pathlib import Path
 
@@ -9,12 +10,15 @@ from coordinator.collector import Collector
 from coordinator.network import Network
 from coordinator.records import RunState
 from coordinator.result import Result
+from dpda.errors import InputError
+from dpda.lab.packets import with_packets
 from dpda.report.upkeep import Watch
 from dpda.running import RunOptions
 from dpda.scenario import Scenario
+from dpda.scenario.faults import quote
 from dpda.studies.files import conclude, store
 from dpda.studies.records import Replay, StepResult
-from dpda.studies.stepping import Deadline, run_steps
+from dpda.studies.stepping import Deadline, revised, run_steps
 
 
 def run_replay(
@@ -28,6 +32,8 @@ def run_replay(
 ) -> Replay:
     """`network` is the scenario's start. `on_step` gets the record so far, and the new result."""
     scenario.check_method(network.settings.method)
+    if options.engine == "lab":
+        _check_wires(scenario, with_packets(network, options.rate_scale, options.split))
     moments = scenario.over_time()
     names = [next(moments)[0], *(step.label(n) for n, step in enumerate(scenario.timeline))]
     replay = Replay(
@@ -64,6 +70,15 @@ def run_replay(
     later = (moment for _, moment in moments)
     run_steps(network, later, path, options, record, notice_early_end, pause)
     return replay
+
+
+def _check_wires(scenario: Scenario, network: Network) -> None:
+    """The lab has limits of its own, and a late step must not be the first to meet them."""
+    for name, moment in itertools.islice(scenario.over_time(), 1, None):
+        try:
+            network = revised(network, moment)
+        except InputError as error:
+            raise InputError(f"at step {quote(name)}: {error}") from None
 
 
 def _step_result(name: str, flows: int, result: Result) -> StepResult:
