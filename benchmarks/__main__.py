@@ -5,6 +5,9 @@ import sys
 
 BENCHMARKS = (
     "methods",
+    "routing",
+    "untuned",
+    "released",
     "round_cost",
     "footprint",
     "changes",
