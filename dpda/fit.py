@@ -87,7 +87,10 @@ def fit_scenario(
     order: int = DEFAULT_ORDER,
     progress: Callable[[list[Flow]], Iterable[Flow]] = iter,
 ) -> tuple[Scenario, dict[str, Fit]]:
-    """The scenario with polynomial utilities only, and the fit of each flow that needed one."""
+    """The scenario with polynomial utilities only, and the fit of each flow that needed one.
+
+    A timeline is left out: its steps could bring back other utilities, or rates that no fit covers.
+    """
     unfit = [flow for flow in scenario.flows if not isinstance(scenario.shape(flow), Polynomial)]
     fits: dict[str, Fit] = {}
     named: defaultdict[str, set[Fit]] = defaultdict(set)
@@ -112,7 +115,7 @@ def fit_scenario(
         return flow.model_copy(update={"utility": utility, "max_rate": fit.max_rate})
 
     flows = tuple(map(rewritten, scenario.flows))
-    return scenario.model_copy(update={"utilities": utilities, "flows": flows}), fits
+    return scenario.at_start().model_copy(update={"utilities": utilities, "flows": flows}), fits
 
 
 def _spec(fit: Fit) -> PolynomialSpec:

@@ -142,6 +142,14 @@ def test_bad_input_is_explained(arguments, message):
     assert message in result.stderr
 
 
+def test_a_timeline_is_left_out_with_a_note(tmp_path):
+    source = tmp_path / "in.yaml"
+    source.write_text(SCENARIO + "timeline: [{flows: {small: {utility: voice}}}]\n")
+    written = fit(source).stdout
+    assert "The timeline is left out" in written
+    assert parse(written).timeline == ()
+
+
 def test_a_flow_that_cannot_be_fitted_is_named(tmp_path):
     source = tmp_path / "in.yaml"
     source.write_text(SCENARIO.replace("{type: log}", "{type: alpha_fair, alpha: 2}"))

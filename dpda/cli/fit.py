@@ -165,6 +165,8 @@ def _fit_all(scenario: Scenario, order: int, origin: str) -> Fitted:
         ]
     if any(isinstance(scenario.utility(flow), LadderSpec) for flow in scenario.flows):
         notes.append(ABOUT_LADDERS)
+    if scenario.timeline:
+        notes.append("The timeline is left out: only the start is fitted.")
     flows = {name: asdict(fit) for name, fit in fits.items()}
     return Fitted(dump(fitted), notes, {"order": order, "unit": scenario.unit, "flows": flows})
 

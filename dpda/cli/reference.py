@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from dpda.cli.files import load_aloud
+from dpda.cli.files import load_start
 from dpda.cli.options import Duration
 from dpda.scenario.faults import count, some
 from dpda.scenario.model import ROUTINGS
@@ -33,7 +33,7 @@ def command(
     path: str, exact: bool, routing: str | None, time_limit: float | None, as_json: bool
 ) -> None:
     """Solve a scenario centrally, for comparison."""
-    scenario = load_aloud(path).with_routing(routing)
+    scenario = load_start(path).with_routing(routing)
     # cvxpy takes a second to import, which `dpda --help` and a faulty scenario should not wait for.
     from dpda.reference.exact import TIME_LIMIT, solve_exact
     from dpda.reference.relaxation import solve_relaxation
