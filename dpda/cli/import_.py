@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, get_args
 
 import click
@@ -138,7 +139,8 @@ def command(file: str, output: str | None, force: bool, **choices: Any) -> None:
     The format is recognised from the content.
     """
     options = Options(**choices)
-    target = output_file(output, force, keep=[file, *options.demand_paths])
+    in_folders = [str(entry) for path in options.demand_paths for entry in Path(path).glob("*")]
+    target = output_file(output, force, keep=[file, *options.demand_paths, *in_folders])
     with _progress() as announce:
         imported = import_scenario(file, options, announce)
         announce("writing the scenario")

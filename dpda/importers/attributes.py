@@ -43,6 +43,9 @@ class Graph:
         """`attributes` are the whole graph's. The `usual_unit` is its format's."""
         self._source, self._where, self._usual_unit = source, where, usual_unit
         self._attributes = _filled(attributes or {})
+        if isinstance(by_quantity := self._attributes.get("units"), dict):
+            del self._attributes["units"]
+            self._attributes |= {f"{name} unit": unit for name, unit in by_quantity.items()}
         self._roles = cache(self._find_roles)
         self.unit_of = cache(self._find_unit)
         for name in self._attributes:
@@ -120,6 +123,15 @@ class Graph:
         if axes := find_axes(names):
             return self._source.position(*(given[names.pop(axis)] for axis in axes))
         return None
+
+
+def flattened(attributes: Attributes, *groups: str) -> dict[str, Any]:
+    """With the attributes that are grouped under these names brought up beside the others."""
+    flat = dict(attributes)
+    for group in groups:
+        if isinstance(flat.get(group), dict):
+            flat = flat.pop(group) | flat
+    return flat
 
 
 def find_axes(words: Collection[str]) -> tuple[str, str] | None:

@@ -1,5 +1,7 @@
 """From a topology file, and perhaps a demand file, to a scenario and an account of how."""
 
+import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -16,7 +18,7 @@ from dpda.importers.options import NO_WEIGHTS, Options
 from dpda.importers.source import Source
 from dpda.scenario import Link, Scenario, dump
 from dpda.scenario.faults import count, printable, quote, refusal, suggest
-from dpda.scenario.reading import name_after
+from dpda.scenario.reading import _garbage_collection_paused, name_after
 from dpda.scenario.routing import Network
 from dpda.scenario.validation import validate
 
@@ -37,6 +39,7 @@ class Imported:
         return "".join(f"# {printable(line, 10_000)}\n" for line in comments) + dump(self.scenario)
 
 
+@_garbage_collection_paused()
 def import_scenario(
     path: str, options: Options, announce: Callable[[str], None] = lambda task: None
 ) -> Imported:
@@ -166,8 +169,13 @@ def _note_layout(network: Network, names: Names, notes: Notes) -> None:
     for name in names.by_id.values():
         if name not in network.graph:
             notes.tally("left out", "node", "with no link", name)
-        elif (other := spelling.setdefault(name.casefold(), name)) != name:
-            detail = "of nodes that differ only in letter case"
+        elif (other := spelling.setdefault(_look(name), name)) != name:
+            detail = "of nodes that may be one, spelt in two ways"
             notes.tally("warning", "pair", detail, f"{other} and {name}")
     if (parts := nx.number_weakly_connected_components(network.graph)) > 1:
         notes.say("warning", f"the network is in {parts:,} separate parts")
+
+
+def _look(name: str) -> str:
+    """The same for `Oslo`, `OSLO` and `Oslo.`, and for `7` and `7.0`."""
+    return re.sub(r"[.,;:]$|(?<=\d)\.0$", "", unicodedata.normalize("NFKC", name).casefold())

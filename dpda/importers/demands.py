@@ -117,6 +117,7 @@ def routable(periods: Periods, network: Network, source: Source) -> Periods:
         raise InputError(f"{source.origin}: holds no demand above 0 that a path of links can carry")
     first = next(iter(kept.values()))
     if repeats := len(first) - len({demand[:2] for demand in first}):
-        flows = count(repeats, "demand")
-        source.notes.say("assumed", f"a flow of its own for {flows} whose ends come up again")
+        flows = count(repeats, "more flow")
+        hint = "(if they hold at different times, give them a column headed `time`)"
+        source.notes.say("assumed", f"{flows} between the same nodes as another {hint}")
     return kept

@@ -26,8 +26,9 @@ FLOWS_PER_NODE = 3
 MEDIAN_OVERLOAD = 1.5
 PROVEN_OVERLOAD = 1.2
 _ROUNDS = 11
-_EXACT_UP_TO = 1_000_000  # sources × nodes
+EXACT_UP_TO = 1_000_000  # sources × nodes
 _LANDMARKS = 64
+_HALF = 0.5 + 1e-6  # so that the hop at the very middle of a path is counted once
 _ROOTS_AT_ONCE = 256  # bounds the memory of the shortest-path trees
 
 Floats = NDArray[np.float64]
@@ -76,17 +77,17 @@ class _Trees:
 
     def __init__(self, arcs: Indices, size: int) -> None:
         """`arcs` has a row of tail, head and constraint for each arc."""
-        self._tails, self._heads, self._constraints = arcs[np.lexsort(arcs.T[::-1])].T
+        self._tails, self._heads, self._constraints = arcs[np.lexsort(arcs.T[:2])].T
         self._size = size
 
     def whole(self, lengths: Floats, roots: Indices, goals: Indices) -> Hops:
         """The path from each flow's root to its goal."""
         return self._walk(self._matrix(lengths), roots, goals, share=1.0)
 
-    def last_halves(
-        self, lengths: Floats, roots: Indices, goals: Indices, landmarks: Indices
+    def ends(
+        self, lengths: Floats, roots: Indices, goals: Indices, landmarks: Indices, share: float
     ) -> Hops:
-        """The last half of each path, as it runs from the landmark nearest to its root.
+        """The last `share` of each path, as it runs from the landmark nearest to its root.
 
         Near its goal, a path hardly depends on just where it began.
         """
@@ -96,7 +97,7 @@ class _Trees:
         )
         stand_ins = nearest[roots]
         stand_ins = np.where((stand_ins < 0) | (stand_ins == goals), roots, stand_ins)
-        return self._walk(matrix, stand_ins, goals, share=0.5)
+        return self._walk(matrix, stand_ins, goals, share)
 
     def _matrix(self, lengths: Floats) -> csr_array:
         ends = self._tails.astype(np.int32), self._heads.astype(np.int32)
@@ -104,20 +105,26 @@ class _Trees:
 
     def _walk(self, matrix: csr_array, roots: Indices, goals: Indices, share: float) -> Hops:
         """Back from the goals, over the hops whose middle is in the last `share` of the way."""
-        keys = self._tails * self._size + self._heads
+        keys = self._heads * self._size + self._tails
         distinct = np.unique(roots)
         for batch in np.array_split(distinct, math.ceil(len(distinct) / _ROOTS_AT_ONCE)):
             far, previous = csgraph.dijkstra(matrix, indices=batch, return_predecessors=True)
+            # The trees lie end to end, with the parent and the way in of each of their nodes.
+            parents = (previous + self._size * np.arange(len(batch))[:, None]).ravel()
+            arcs = np.searchsorted(keys, np.arange(self._size) * self._size + previous).ravel()
+            far, is_root = far.ravel(), (previous < 0).ravel()
             flows = np.flatnonzero(np.isin(roots, batch))
-            trees, at = np.searchsorted(batch, roots[flows]), goals[flows]
+            at = np.searchsorted(batch, roots[flows]) * self._size + goals[flows]
+            limits = np.zeros(len(roots))
+            limits[flows] = (1 - share) * far[at]
             while len(flows):
-                before = previous[trees, at].astype(np.intp)
-                middle = (far[trees, before] + far[trees, at]) / 2
-                taken = middle >= (1 - share) * far[trees, goals[flows]]
-                arcs = np.searchsorted(keys, before[taken] * self._size + at[taken])
-                yield flows[taken], self._constraints[arcs]
-                onward = taken & (before != roots[flows])
-                flows, trees, at = flows[onward], trees[onward], before[onward]
+                if share < 1:
+                    taken = (far[parents[at]] + far[at]) / 2 >= limits[flows]
+                    flows, at = flows[taken], at[taken]
+                yield flows, self._constraints[arcs[at]]
+                at = parents[at]
+                onward = ~is_root[at]
+                flows, at = flows[onward], at[onward]
 
 
 class _Router:
@@ -143,7 +150,7 @@ class _Router:
         self._forward, self._back = _Trees(arcs, len(index)), _Trees(arcs[:, [1, 0, 2]], len(index))
         self._sources, self._goals = np.array([[index[end] for end in pair] for pair in pairs]).T
         trees = len(np.unique(self._sources))
-        self._is_exact = trees * self._size <= _EXACT_UP_TO or trees <= 2 * _LANDMARKS
+        self._is_exact = trees * self._size <= EXACT_UP_TO or trees <= 2 * _LANDMARKS
         self.capacities = np.array([constraint.capacity for constraint in capacities])
 
     def hops(self, lengths: Floats) -> Hops:
@@ -152,8 +159,8 @@ class _Router:
         # New landmarks every time, so that the lengths cannot adapt to one estimate's errors.
         landmarks = np.array(self._chance.sample(range(self._size), _LANDMARKS))
         return chain(
-            self._forward.last_halves(lengths, self._sources, self._goals, landmarks),
-            self._back.last_halves(lengths, self._goals, self._sources, landmarks),
+            self._forward.ends(lengths, self._sources, self._goals, landmarks, _HALF),
+            self._back.ends(lengths, self._goals, self._sources, landmarks, 1 - _HALF),
         )
 
     def utilisation(self, hops: Hops, demands: Floats) -> Floats:

@@ -80,7 +80,7 @@ class Source:
     """Whether a demand's ends are ids before they are labels."""
     faults: list[tuple[Where, Fault]] = field(default_factory=list)
 
-    @property
+    @cached_property
     def file_name(self) -> str:
         """Without the folder, which has no place in the scenario's comments."""
         return self.origin if self.origin.startswith(PREFIX) else PurePath(self.origin).name
@@ -96,17 +96,15 @@ class Source:
         numbered = enumerate(map(tidy, self.text.split("\n")), 1)
         return ((number, line) for number, line in numbered if line and not line.startswith("#"))
 
-    def expect(self, nodes: int = 0, links: int = 0, demands: int = 0) -> None:
+    def expect(
+        self, nodes: int = 0, links: int = 0, demands: int = 0, over_time: bool = False
+    ) -> None:
         """Refuse more than the limits. A reader that counts before it reads refuses quickly."""
-        most_demands = limits.FLOWS if len(self.periods) == 1 else DEMANDS_OVER_TIME
-        for things, number, limit in (
-            ("nodes", nodes, limits.NODES),
-            ("links", links, limits.LINKS),
-            ("demands", demands, most_demands),
-            ("steps", len(self.periods) - 1, limits.STEPS),
-        ):
-            if number > limit:
-                raise InputError(f"{self.origin}: more {things} than the limit of {limit:,}")
+        steps = len(self.periods) - 1
+        self._hold_to(limits.NODES, nodes, "nodes")
+        self._hold_to(limits.LINKS, links, "links")
+        self._hold_to(limits.STEPS, steps, "steps")
+        self._hold_to(DEMANDS_OVER_TIME if over_time or steps else limits.FLOWS, demands, "demands")
 
     def add_site(
         self, where: Where, key: str, label: object = None, position: Position | None = None
@@ -116,7 +114,7 @@ class Source:
         elif key in self.sites:
             self.fault(where, "id", f"duplicate node {quote(key)}")
         self.sites[key] = Site(tidy(label) or key, position)
-        self.expect(nodes=len(self.sites))
+        self._hold_to(limits.NODES, len(self.sites), "nodes")
 
     def mention(self, where: Where, key: str) -> None:
         """Add a node that only a link names."""
@@ -125,7 +123,7 @@ class Source:
 
     def add_edge(self, edge: Edge) -> None:
         self.edges.append(edge)
-        self.expect(links=len(self.edges))
+        self._hold_to(limits.LINKS, len(self.edges), "links")
 
     def add_demand(self, demand: Demand) -> None:
         if demand.source and demand.source == demand.destination:
@@ -134,7 +132,8 @@ class Source:
             self.notes.tally("left out", "zero demand")
         else:
             self.demands.append(demand)
-            self.expect(demands=len(self.demands))
+            if len(self.demands) > limits.FLOWS:
+                self.expect(demands=len(self.demands))
 
     def rate(
         self,
@@ -220,6 +219,10 @@ class Source:
         found = [(at if isinstance(at, int) else lines.get(at, 1), fault) for at, fault in shown]
         found.sort(key=lambda entry: entry[0])
         return [fault.message(f"{self.origin}:{line}") for line, fault in found]
+
+    def _hold_to(self, limit: int, number: int, things: str) -> None:
+        if number > limit:
+            raise InputError(f"{self.origin}: more {things} than the limit of {limit:,}")
 
 
 @lru_cache(maxsize=1024)

@@ -117,3 +117,9 @@ def test_a_unit_for_a_graphs_demands(imported):
     result = imported(text)
     assert (demands(result), links(result)[0][2]) == ([("NO", "2", 7500)], 50)
     assert "the graph attribute 'owner'" in notes(result)
+
+
+def test_grouped_attributes_in_json(imported):
+    link = {"source": "p", "target": "q", "cost": 3, "properties": {"capacity": 10}}
+    result = imported(json.dumps({"links": [link], "units": {"capacity": "Gbps", "delay": "ms"}}))
+    assert (links(result), weights(result)) == ([("p", "q", 10_000, "duplex")], [3])

@@ -85,6 +85,10 @@ def test_repeated_demands_make_a_timeline():
     Path("night.csv").write_text(DEMANDS.replace("1200", "7"), "utf-8")
     options = "--demands day.csv --demands night.csv --scale-demands 2 -o net.yaml"
     assert dpda("import", "links.csv", *options.split()).stdout.endswith("2 flows, 1 step\n")
+    assert (
+        "is being imported"
+        in dpda("import", "links.csv", "--demands=.", "-o", "day.csv", "--force").stderr
+    )
     assert load("net.yaml").timeline[0].flows["Zürich>NO"]["max_rate"] == 14
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
+from dpda.importers import gravity
 from dpda.importers.flows import UTILITIES
 from tests.importers.samples import DEMANDS, GRAPHML, LINKS
 from tests.importers.views import demands
@@ -51,6 +52,29 @@ def test_made_up_demands_cover_the_joined_pairs_evenly(imported):
     result = imported("from,to,capacity\na,b,1\nb,c,1\nx,y,1", mode="oneway", flows=8)
     pairs = Counter(source + destination for source, destination, _ in demands(result))
     assert pairs == {"ab": 2, "ac": 2, "bc": 2, "xy": 2}
+
+
+def test_a_seed_gives_the_demands_that_it_always_has(imported):
+    made = demands(imported(link_list(nx.petersen_graph()), flows=3, seed=1))
+    assert made == [("n0", "n3", 111.0), ("n2", "n1", 251.0), ("n6", "n9", 380.0)]
+
+
+@pytest.mark.parametrize(
+    ("graph", "mode"),
+    [
+        (nx.connected_watts_strogatz_graph(300, 4, 0.1, seed=0), "duplex"),
+        (nx.gnm_random_graph(300, 900, seed=0, directed=True), "oneway"),
+        (nx.disjoint_union_all([nx.cycle_graph(3)] * 100), "shared"),
+    ],
+    ids=["small world", "one way", "in parts"],
+)
+def test_estimated_loads_size_demands_about_as_exact_ones_do(imported, monkeypatch, graph, mode):
+    exact = demands(imported(link_list(graph), mode=mode))
+    monkeypatch.setattr(gravity, "EXACT_UP_TO", 0)
+    estimated = demands(imported(link_list(graph), mode=mode))
+    assert [flow[:2] for flow in estimated] == [flow[:2] for flow in exact]
+    assert estimated != exact
+    assert 0.9 < sum(flow[2] for flow in estimated) / sum(flow[2] for flow in exact) < 1.4
 
 
 def share_that_fits(scenario):

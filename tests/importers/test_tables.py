@@ -53,6 +53,7 @@ def test_demands_are_not_taken_for_links(imported, text):
         ("#,from,to,capacity\n1,a,b,400\n2,b,c,100", "'#'"),
         (":START_ID,:END_ID,capacity:float,:TYPE\na,b,400,IP\nb,c,100,IP", "':TYPE'"),
         ("from,to,capacity,delay\nname,name,[Gbit/s],[ms]\na,b,0.4,1\nb,c,0.1,2", "'delay'"),
+        ("from,to,capacity,delay\n,,-,ms\na,b,400,1\nb,c,100,2", "'delay'"),
         ("from,to,capacity\n-,-,(Gbps)\na,b,0.4\nb,c,0.1", "duplex"),
         (
             "router\n#name\tcity\tlatitude\tlongitude\na\tAsh\t1\t2\nlink\n#as built\n"
@@ -85,16 +86,29 @@ def test_a_third_column_may_be_a_weight(imported, text, options):
     ("text", "message"),
     [
         (samples.INET.partition("\n")[2], "net:1: the rows down to line 3 look like positions"),
+        ("from,to,bw\na,b,5\nb,c,5\n\na,10,1\nb,12,3\nc,9,7", "net:5: the rows down to line 7"),
         ("4 9\n1 2 5\n2 3 5", "net:1: '4 9' looks like two counts"),
         ("from,to,rate\na,b,1\n\nsrc,dst,rate\na,b,1", "net:4: cannot tell whether this table"),
         ("from,to,capacity\na,b,1\nDEMANDS\na,b,1,gold", "net:4: expected headings"),
         ("from,to,capacity\na,b,1\n\nVon,Nach,Bedarf\na,b,1", "net:4: capacity: expected a rate"),
+        ("from,to,capacity\n,,pps\na,b,1", "net:2: unit: unknown unit 'pps'"),
+        ("Destination,OSPF,Capacity\na,10,400", "net:1: expected a known topology format"),
         ("name,x,y\na,1,2\nb,3,4", "net: holds no links"),
         ("from,to,Traffic (Mbps)\na,b,1", "net:2: capacity: is missing"),
     ],
 )
 def test_a_shape_that_is_not_understood_is_refused(refused, text, message):
     assert refused(text).startswith(message)
+
+
+@pytest.mark.parametrize("other", ["OSLO 7", "Oslo 7.", "Oslo 7.0", "Ｏｓｌｏ ７"])
+def test_names_that_look_alike_get_a_warning(imported, other):
+    result = imported(f"from,to,capacity\nOslo 7,b,1\nb,{other},1")
+    assert f"spelt in two ways (Oslo 7 and {other})" in notes(result)
+
+
+def test_links_to_hosts_are_not_taken_for_positions(imported):
+    assert len(links(imported("0 4 10\n1 5 10\n2 6 10\n0 1 40\n1 2 40"))) == 5
 
 
 def test_rows_listed_both_ways_in_part_get_a_warning(imported):
@@ -108,6 +122,8 @@ def test_rows_listed_both_ways_in_part_get_a_warning(imported):
         ("Site,Remarks,NO,010\nZürich,head office,1200,0\nNO,,0,50.5", "Remarks"),
         ("Site,NO,010,Remarks\nZürich,1200,0,head office\nNO,0,50.5,2 racks", "Remarks"),
         ("Row,Region,Owner,Site,NO,010\n1,south,us,Zürich,1200,0\n2,north,us,NO,0,50.5", "Owner"),
+        ("NO,010,\n1200,0,Zürich\n0,50.5,NO", "rows are sources"),
+        ("from,to,Bedarf\nZürich,NO,1200\nNO,010,50.5", "the rates are in column 'Bedarf'"),
         ("NO,010,Source,Note\n1200,0,Zürich,new\n0,50.5,NO,", "Note"),
         ("Site,Zürich,NO,010,1.10,Users\nZürich,0,1200,0,0,77\nNO,0,0,50.5,0,12", "Users"),
         (",NO,010,Total\n,Gbit/s,kbit/s,\nZürich,1.2,0,1.2\nNO,0,50500,50500", "Total"),

@@ -55,8 +55,10 @@ SHAPES = {
     "words": retimed("period", "morning", "noon", "evening"),
     "date and time": retimed("date,time", "1/3/2026,08:00", "1/3/2026,09:00", "2/3/2026,08:00"),
     "unknown heading": SLOTS.replace("time", "Zeitpunkt"),
+    "loose heading": retimed("time_bin", "0", "300", "600"),
+    "totals": upside_down(retimed("slot", "2", "9", "10")) + "\nTotal,,,175",
     "a column each": "from,to,08:00,08:15,08:30\nZürich,NO,40,90,20\nNO,010,10,10,0\n010,NO,,5",
-    "a row each": "time,Zürich->NO,NO_010,010 to NO\n1,40,10,0\n2,90,10,5\n3,20,,",
+    "a row each": "time,Zürich->NO,NO_010,010 to NO\n1,40,10,0\n2,90,10,5\n3,20,,\nTotal,150,20,5",
     "titled lists": "08:00\nfrom,to,demand\nZürich,NO,40\nNO,010,10\n"
     "08:15\nfrom,to,demand\nZürich,NO,90\nNO,010,10\n010,NO,5\n08:30\nfrom,to,demand\nZürich,NO,20",
     "stacked matrices": "\n".join(MATRICES),

@@ -25,6 +25,13 @@ def test_pyntm(imported, save):
         assert unused in notes(result)
 
 
+def test_pyntm_names_with_spaces(imported):
+    text = (
+        samples.PYNTM.replace("a\t", "New York\t").replace("400 1", "400").replace("a-b", "ge 0 1")
+    )
+    assert links(imported(text.replace("b-New York", "x")))[0] == ("New York", "b", 400, "duplex")
+
+
 def test_inet(imported, refused):
     result = imported(samples.INET, default_capacity=100)
     assert links(result) == [("0", "1", 100, "duplex"), ("1", "2", 100, "duplex")]

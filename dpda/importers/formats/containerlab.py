@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from dpda.importers.attributes import Graph
+from dpda.importers.attributes import Graph, flattened
 from dpda.importers.formats.node_link import entries, read_document, size
 from dpda.importers.source import Source, occurrences, tidy
 from dpda.scenario.faults import Place, quote
@@ -26,14 +26,14 @@ def read(source: Source) -> None:
     source.expect(nodes=size(nodes), links=size(links))
     graph = Graph(source, data | topology)
     for name, node in nodes.items():
-        attributes = _flattened(node if isinstance(node, dict) else {}, "labels")
+        attributes = flattened(node if isinstance(node, dict) else {}, "labels")
         for key in attributes.keys() & {"name", "label"}:  # a node is named by its key
             source.fields.skip("node attribute", key)
             del attributes[key]
         graph.add_node(("topology", "nodes", name), name, attributes)
     for place, link in entries(source, links, ("topology", "links")):
         if ends := _ends(source, place, link):
-            graph.add_edge(place, ends, _flattened(link, "vars", "labels"))
+            graph.add_edge(place, ends, flattened(link, "vars", "labels"))
 
 
 def _ends(source: Source, place: Place, link: dict[str, Any]) -> tuple[str, str] | None:
@@ -59,11 +59,3 @@ def _node(endpoint: object) -> str:
     if isinstance(endpoint, dict):
         return tidy(endpoint.get("node"))
     return tidy(tidy(endpoint).partition(":")[0])
-
-
-def _flattened(attributes: dict[str, Any], *groups: str) -> dict[str, Any]:
-    flat = dict(attributes)
-    for group in groups:
-        if isinstance(flat.get(group), dict):
-            flat |= flat.pop(group)
-    return flat

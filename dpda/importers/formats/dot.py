@@ -87,10 +87,11 @@ def _parse(source: Source) -> Any:
             os.dup2(standard_error, 2)
             os.close(standard_error)
         log.seek(0)
-        complaint = log.readline(1000).decode(errors="replace").strip()
+        found = re.search(r"(?:Error|Warning): (.*)", log.read(2**16).decode(errors="replace"))
+    complaint = found[1] if found else ""
     if parsed is None or complaint:
         line = re.search(r" in line (\d+)(?: of input)?", complaint)
-        cause = re.sub(r"^\w+: ", "", complaint.replace(line[0], "") if line else complaint)
+        cause = complaint.replace(line[0], "") if line else complaint
         hint = "; put it in quotes" if "badly delimited" in cause else ""
         raise source.fatal(int(line[1]) if line else 1, f"not valid DOT: {printable(cause)}{hint}")
     return parsed

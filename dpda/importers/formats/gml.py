@@ -6,6 +6,7 @@ which also keeps a label such as `010` as it is.
 """
 
 import re
+from collections import Counter
 from typing import Any
 
 from networkx.readwrite.gml import unescape
@@ -22,6 +23,9 @@ _KEY = r"[^\W\d][\w.-]*+"
 # A key with a list's start, a string or a number. With no key, a list's end.
 _ITEM = re.compile(rf'{_GAP}(?:({_KEY}){_GAP}(?:(\[)|"([^"]*+)"|([^\s"\[\]]++))|\])')
 _ITEMS = re.compile(rf'(?:{_GAP}(?:{_KEY}{_GAP}(?:\[|"[^"]*+"|[^\s"\[\]]++)|\]))*+{_GAP}')
+_NODE_ID = re.compile(r"node\s*+\[\s*+id\s++(\d++)\s")
+_EDGE_ENDS = re.compile(r"edge\s*+\[\s*+source\s++(?P<source>\d++)\s++target\s++(?P<target>\d++)\s")
+_LONG = 2**20
 _STRAY = "a ']' closes nothing"
 _STRING_OR_COMMENT = re.compile(r'"[^"]*+"|#[^\n]*+')
 
@@ -44,6 +48,7 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> None:
     _check(source)
+    _check_ids(source)
     top = _parse(source)
     graphs = _entries(source, top, "graph")
     if len(graphs) != 1:
@@ -78,6 +83,27 @@ def _check(source: Source) -> None:
     if unclosed := bare.count("[") - bare.count("]"):
         cause = "a '[' is never closed; is the file cut short?" if unclosed > 0 else _STRAY
         raise source.fatal(line_at(text, len(text.rstrip())), f"not valid GML: {cause}")
+
+
+def _check_ids(source: Source) -> None:
+    """In a long file whose entries start as usual, find a faulty id without reading the rest."""
+    if len(text := source.text) < _LONG:
+        return
+    if "#" in text:
+        text = _STRING_OR_COMMENT.sub(lambda found: "\n" * found[0].count("\n"), text)
+    ids = _NODE_ID.findall(text)
+    if len(ids) != occurrences(r"node\s*\[", text):
+        return
+    if len(known := set(ids)) < len(ids):
+        repeated = Counter(ids).most_common(1)[0][0]
+        last = [node for node in _NODE_ID.finditer(text) if node[1] == repeated][-1]
+        raise source.fatal(line_at(text, last.start()), f"id: duplicate node {quote(repeated)}")
+    for edge in _EDGE_ENDS.finditer(text):
+        for end, node in edge.groupdict().items():
+            if node not in known:
+                raise source.fatal(
+                    line_at(text, edge.start()), f"{end}: unknown node {quote(node)}"
+                )
 
 
 def _parse(source: Source) -> _Entry:

@@ -3,7 +3,7 @@
 import re
 
 from dpda.importers.attributes import Graph
-from dpda.importers.source import Source
+from dpda.importers.source import Source, occurrences
 from dpda.scenario.faults import quote
 
 _COUNTS = re.compile(r"(\d{1,9}) (\d{1,9})", re.ASCII)
@@ -16,7 +16,7 @@ def recognises(source: Source) -> bool:
         return False
     nodes = [row.split() for row in rows[: int(stated[1])]]
     numbered = all(len(row) == 3 and row[0] == str(index) for index, row in enumerate(nodes))
-    return numbered and len(rows) != int(stated[2])
+    return numbered and occurrences(r"(?m)^[ \t]*\d", source.text) != 1 + int(stated[2])
 
 
 def read(source: Source) -> None:

@@ -1,9 +1,9 @@
-"""Node-link JSON, as networkx, D3 and TopoHub write it."""
+"""Node-link JSON, as networkx, D3, NetJSON and TopoHub write it."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from dpda.importers.attributes import Graph
+from dpda.importers.attributes import Graph, flattened
 from dpda.importers.headings import DEMAND
 from dpda.importers.source import Demand, Source, tidy
 from dpda.scenario.document import Document
@@ -33,10 +33,12 @@ def read(source: Source) -> None:
     if demands is not None:
         _read_demands(source, demands, graph.unit_of("demands", DEMAND))
     for place, node in entries(source, nodes, ("nodes",)):
-        graph.add_node(place, node.pop("id", place[-1]), node)  # D3 counts them
+        graph.add_node(
+            place, node.pop("id", place[-1]), flattened(node, "properties")
+        )  # D3 counts them
     for place, edge in entries(source, edges, (key,)):
         ends = _take(edge, "source", "from"), _take(edge, "target", "to")
-        graph.add_edge(place, ends, edge, directed)
+        graph.add_edge(place, ends, flattened(edge, "properties"), directed)
         if not lists_nodes:
             for end in ends:
                 source.mention(place, tidy(end))

@@ -9,12 +9,12 @@ import re
 from collections.abc import Iterator
 
 from dpda.importers.attributes import Graph
-from dpda.importers.headings import heading
+from dpda.importers.headings import heading, looks_numeric
 from dpda.importers.source import Demand, Source, occurrences, tidy
 from dpda.scenario.faults import count, quote
 
 _TITLE = re.compile(r'"?([A-Z_]+_TABLE)"?[\s,;"]*')
-_TWO_VALUES = re.compile(r"-?[\d.]+ [-\d]|\S+ [\d.]+ [\d.]+$")
+_NUMERIC = frozenset(["cost", "capacity", "lon", "lat", "traffic"])
 _COLUMNS = {
     "INTERFACES_TABLE": ["node_object_name", "remote_node_object_name", "name", "cost", "capacity"],
     "NODES_TABLE": ["name", "lon", "lat"],
@@ -33,7 +33,7 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> None:
     interfaces = re.search(r"(?s)INTERFACES_TABLE.*?(?=_TABLE|\Z)", source.text)
-    source.expect(links=occurrences(r"\n\w", interfaces[0] if interfaces else "") - 2)
+    source.expect(links=occurrences(r"\n\w+[^\w\n]", interfaces[0] if interfaces else "") - 1)
     tables = _tables(source)
     source.expect(demands=len(tables.get("DEMANDS_TABLE", [])) - 1)
     graph = Graph(source)
@@ -90,11 +90,18 @@ def _entries(
         raise source.fatal(rows[0][0], f"{title}: {cause}")
     header[:least] = known[:least]
     for line, cells in rows[1:]:
-        if len(cells) < len(known) or any(_TWO_VALUES.match(cell) for cell in cells):
-            cells = " ".join(cells).split()  # spaces stand for some of the tabs
+        words = " ".join(cells).split()
+        if _count_numbers(words, known) > _count_numbers(cells, known):
+            cells = words  # spaces stand for some of the tabs
         if len(cells) < least:
             cause = f"expected `{' '.join(known)}`, not {quote(' '.join(cells))}"
             source.fault(line, title, cause)
             continue
         names = [*header, *(f"column {n + 1}" for n in range(len(header), len(cells)))]
         yield line, dict(zip(names, cells, strict=False))
+
+
+def _count_numbers(cells: list[str], names: list[str]) -> int:
+    """How many stand where they should."""
+    numeric = (cell for name, cell in zip(names, cells, strict=False) if name in _NUMERIC)
+    return sum(" " not in cell and looks_numeric(cell) for cell in numeric)

@@ -7,14 +7,14 @@ from dpda.importers.source import Source, occurrences
 from dpda.scenario.faults import quote
 
 _ROW = re.compile(r"(\S+) (\S+) ([\d.]+)")
-_PLACE = re.compile(r"[^\W\d][^\s,]*,\+\w")  # as in `San+Jose,+CA4062`
+_PLACE = re.compile(r"[^\W\d],\+?[^\W\d]|[a-z]\+[A-Z]")  # as in `San+Jose,+CA4062`
 
 
 def recognises(source: Source) -> bool:
     """Only the nodes' names, or the file's, tell this from a list of capacities."""
     if not _ROW.fullmatch(source.opening[0]) or source.topology is not None:
         return False
-    return source.file_name.endswith(".intra") or any(map(_PLACE.search, source.opening))
+    return ".intra" in source.file_name or any(map(_PLACE.search, source.opening))
 
 
 def read(source: Source) -> None:

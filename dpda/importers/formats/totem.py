@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 from dpda.importers.attributes import Graph
 from dpda.importers.formats import xml_tree
 from dpda.importers.formats.xml_tree import line_of
-from dpda.importers.source import Demand, Source, tidy
+from dpda.importers.source import Demand, Source, occurrences, tidy
 
 UNIT = "kbit/s"
 _READ = "info units unit topology nodes node location links link igp"
@@ -47,12 +47,13 @@ def read_topology(source: Source) -> None:
 
 
 def read_matrix(source: Source) -> None:
+    above_zero = occurrences(r"<dst\s[^>]*>\s*[0.]*[1-9]", source.text)
+    source.expect(demands=above_zero - source.text.count("<src"))  # less the diagonal
     root = xml_tree.parse(source)
     matrices = list(root.iter("IntraTM"))
     if len(matrices) != 1:
         raise source.fatal(line_of(root), f"expected one <IntraTM>, but found {len(matrices)}")
     xml_tree.skip_others(source, root, "info units unit IntraTM src dst")
-    source.expect(demands=sum(1 for dst in root.iter("dst") if (dst.text or "").strip("0. \n")))
     unit = source.stated_unit(line_of(root), "unit", stated) if (stated := _unit(root)) else None
     for origin in matrices[0].iterfind("src"):
         for destination in origin.iterfind("dst"):

@@ -7,6 +7,7 @@ then read each table by its shape.
 from dpda.errors import InputError
 from dpda.importers.source import Source
 from dpda.importers.tables import lists, matrices, series
+from dpda.importers.tables.counting import refuse_long_list
 from dpda.importers.tables.sections import Table, demand_tables, topology_tables
 from dpda.importers.tables.sheet import Row, Sheet, read_sheet
 from dpda.scenario.faults import count, quote
@@ -17,6 +18,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> None:
+    refuse_long_list(source)
     sheet = read_sheet(source)
     if source.topology is None:
         _read_topology(source, sheet)
@@ -27,18 +29,17 @@ def read(source: Source) -> None:
 
 def _read_topology(source: Source, sheet: Sheet) -> None:
     tables = topology_tables(source, sheet)
-    links = [table for table in tables if table.kind == "links"]
     if not tables:
         expected = "a known topology format, or a CSV link list"
         raise _unrecognised(source, sheet, expected, "capacity")
-    source.expect(links=sum(len(table.body) - 2 for table in links))  # less units and totals
     for table in tables:
         if table.kind == "nodes" and table.header:
             lists.read_nodes(source, table)
         elif table.kind not in ("links", "demands"):
             _leave_out(source, table)
-    for table in links:
-        lists.read_links(source, table)
+    for table in tables:
+        if table.kind == "links":
+            lists.read_links(source, table)
     lists.pair_directions(source)
     lists.read_demands(source, [table for table in tables if table.kind == "demands"])
 
@@ -53,7 +54,7 @@ def _read_demands(source: Source, sheet: Sheet) -> None:
         if header := matrices.find_header(source, sheet):
             matrices.read(source, sheet, header)
             return
-        if not demands or any(table.has_known_ends for table in demands):
+        if not demands or any(table.width != 3 for table in demands):
             raise _unrecognised(source, sheet, "a demand matrix or list", "demand")
     for table in tables:
         if table.kind != "demands":

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
-from dpda.importers.headings import heading, stated_unit
+from dpda.importers.headings import heading, is_blank, looks_numeric, stated_unit
 from dpda.importers.source import DEMANDS_OVER_TIME, Source
 from dpda.importers.tables.sheet import Row
+from dpda.scenario import limits
 from dpda.scenario.faults import quote
 
 TOTALS = frozenset(["total", "totals", "sum", "grandtotal"])
@@ -34,10 +35,24 @@ def column_unit(source: Source, line: int, name: str, titles: Sequence[Row]) -> 
     return None
 
 
-def unit_below(row: Row, column: int | None) -> str | None:
-    """The unit that a row of units gives a column, such as `Gbit/s` or `[Mbps]`."""
-    cell = row.cell(column)
-    return None if re.search(r"\d", cell) else stated_unit(cell)
+def units_below(
+    source: Source, row: Row, nodes: Sequence[int], rates: Sequence[int]
+) -> dict[int, str | None] | None:
+    """The unit of each column of `rates`, if the row is one of units such as `-` or `[Mbps]`."""
+    cells = {column: row.cell(column) for column in rates}
+    if any(map(looks_numeric, row.cells)) or is_totals(row):
+        return None
+    if not any(map(stated_unit, cells.values())) and not all(is_blank(row.cell(n)) for n in nodes):
+        return None
+    written = {n: stated_unit(cell) or cell.strip("()[] ") for n, cell in cells.items()}
+    return {
+        column: None if is_blank(unit) else source.stated_unit(row.line, "unit", unit)
+        for column, unit in written.items()
+    }
+
+
+def is_totals(row: Row) -> bool:
+    return any(heading(cell).word in TOTALS for cell in row.cells if not looks_numeric(cell))
 
 
 def fits(source: Source, row: Row, width: int) -> bool:
@@ -48,10 +63,10 @@ def fits(source: Source, row: Row, width: int) -> bool:
 
 
 def count_rates(rows: Sequence[Row], columns: Sequence[int]) -> int:
-    """How many cells hold a number above 0, judged quickly by their text."""
+    """How many cells hold a number above 0, by their text, and no further than limits need."""
     cells = (row.cells[column] for row in rows for column in columns if column < len(row.cells))
     above_zero = (cell for cell in cells if cell.lstrip("0.,")[:1].isdecimal())
-    return sum(1 for _ in islice(above_zero, 2 * DEMANDS_OVER_TIME))
+    return sum(1 for _ in islice(above_zero, DEMANDS_OVER_TIME + limits.NODES + 1))
 
 
 def refuse_repeats(source: Source, kind: str, names: Iterable[tuple[int, str]]) -> None:

@@ -123,7 +123,8 @@ def link_columns(source: Source, header: Row | None, width: int) -> Columns:
     if ends is None and rate is None and weight is None and not find(_NO_RATES, free):
         rate = 2
         hint = "if the third is a weight, give --weight-attribute 3"
-        source.note("assumed", f"the three columns are from, to and capacity ({hint})")
+        third = f"capacity, headed {quote(names[2])}" if header else "capacity"
+        source.note("assumed", f"the three columns are from, to and {third} ({hint})")
     mode = _only(source, header, free, find(["mode"], free))
     unit = _unit_column(free, names, rate)
     return Columns(names, *(ends or (0, 1)), rate, weight, mode, unit)

@@ -24,12 +24,14 @@ class _List:
     ) -> None:
         self._source, self._columns, self._width = source, columns, table.width
         captions.leave_out_titles(source, table.titles)
-        self._units = {column: captions.unit_below(table.body[0], column) for column in rates}
-        self.body = table.body[any(self._units.values()) :]
-        line = (table.header or table.body[0]).line
-        for column, unit in self._units.items():
-            name = columns.names[column]
-            self._units[column] = unit or captions.column_unit(source, line, name, table.titles)
+        line, ends = (table.header or table.body[0]).line, (columns.first, columns.second)
+        below = captions.units_below(source, table.body[0], ends, rates)
+        self.body = table.body if below is None else table.body[1:]
+        self._units = {
+            column: (below and below[column])
+            or captions.column_unit(source, line, columns.names[column], table.titles)
+            for column in rates
+        }
         numeric = [*rates, columns.weight]
         cells = (row.cell(column) for row in self.body for column in numeric)
         self._numbers = Numbers(source, cells, table.delimiter)
@@ -42,7 +44,7 @@ class _List:
             if first and second:
                 if captions.fits(source, row, self._width):
                     yield row, first, second
-            elif any(heading(cell).word in captions.TOTALS for cell in row.cells):
+            elif captions.is_totals(row):
                 source.notes.tally("left out", "row", "of totals")
             else:
                 missing = columns.second if first else columns.first
@@ -140,21 +142,26 @@ def _read_demand_list(source: Source, table: Table, period: str) -> None:
     columns = demand_columns(source, table.header, table.width)
     wide = times.headed_by_times(columns.names, columns.others()) if columns.rate is None else []
     rates = wide if columns.rate is None else [columns.rate]
+    if not rates and len(spare := columns.others()) == 1:
+        rates, columns = spare, columns._replace(rate=spare[0])
+        source.note("assumed", f"the rates are in column {quote(columns.names[spare[0]])}")
     if not rates:
         cause = "no column of these demands is headed `demand` or the like; --columns names another"
         raise source.fatal((table.header or table.body[0]).line, cause)
     demands = _List(source, table, columns, rates)
-    keys = ((row.cell(columns.first), row.cell(columns.second)) for row in demands.body)
+    rows = [row for row in demands.body if row.cell(columns.first) and row.cell(columns.second)]
+    keys = [(row.cell(columns.first), row.cell(columns.second)) for row in rows]
     others = [column for column in columns.others() if column not in wide]
-    clock = [] if wide else times.time_columns(columns.names, others, demands.body, keys)
+    clock = [] if wide else times.time_columns(columns.names, others, rows, keys)
     for name, _ in demands.examples(column for column in others if column not in clock):
         source.fields.skip("demand column", name)
     if wide:
         times.add_periods(source, [columns.names[column] for column in wide])
     else:
-        periods = (times.of(row, clock) for row in demands.body) if clock else [period]
+        periods = (times.of(row, clock) for row in rows) if clock else [period]
         times.add_periods(source, periods)
-    source.expect(demands=captions.count_rates(demands.body, rates) - len(rates))  # less totals
+    apart = [row for row, (one, other) in zip(rows, keys, strict=True) if one != other]
+    source.expect(demands=captions.count_rates(apart, rates))
     for row, origin, destination in demands.entries():
         when = times.of(row, clock) if clock else period
         if clock and not when:

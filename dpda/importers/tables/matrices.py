@@ -95,6 +95,9 @@ def _with_labels(source: Source, matrix: _Matrix, known: set[str]) -> _Matrix:
     shifted = _Matrix(titles, Row(line, ["", *names]), body)
     if not all(name.casefold() in known for name in names) or names[0] in names[1:]:
         return matrix
+    first, last = (sum(r.cell(n).casefold() in known for r in body) for n in (0, len(names)))
+    if last > first:
+        return matrix._replace(header=Row(line, [*names, ""]))
     only_numbers = all(is_blank(c) or looks_numeric(c) for row in body for c in row.cells[:1])
     if only_numbers and len(body) == len(names) >= max(len(row.cells) for row in body):
         source.note("assumed", "the rows have no labels, so they are in the order of the columns")
@@ -113,15 +116,18 @@ def _read_one(
     label, destinations, others = _columns(source, matrix, known)
     corner = next((name for name in (names[label], names[0]) if stated_unit(name)), "")
     unit = captions.column_unit(source, header.line, corner, titles)
-    below = {n: captions.unit_below(body[0], n) for n in destinations} if body else {}
-    body = body[any(below.values()) :]
-    clock = times.time_columns(names, others, body, (row.cell(label) for row in body))
-    times.add_periods(source, (times.of(row, clock) for row in body))
+    below = captions.units_below(source, body[0], [label], destinations) if body else None
+    body = body if below is None else body[1:]
+    rows = [row for row in body if row.cell(label).casefold() in known]
+    clock = times.time_columns(names, others, rows, [row.cell(label) for row in rows])
+    times.add_periods(source, (times.of(row, clock) for row in rows))
     for column in others:
         if column not in clock:
             source.fields.skip("demand column", names[column] or f"column {column + 1}")
-    off_diagonal = captions.count_rates(body, destinations) - 2 * len(body) - len(names)
-    source.expect(demands=len(source.demands) + off_diagonal)  # or at least, without the totals
+    column_of = {names[column]: column for column in destinations}
+    diagonal = [Row(row.line, [row.cell(column_of.get(row.cell(label)))]) for row in rows]
+    demands = captions.count_rates(rows, destinations) - captions.count_rates(diagonal, [0])
+    source.expect(demands=len(source.demands) + demands)
     captions.refuse_repeats(source, "column", ((header.line, names[n]) for n in destinations))
     labels = ((row.line, times.of(row, [*clock, label])) for row in body)
     captions.refuse_repeats(source, "row", labels)
@@ -130,11 +136,11 @@ def _read_one(
         if not captions.fits(source, row, len(names)):
             continue
         origin, when = row.cell(label), times.of(row, clock) or period
-        if clock and not when:
-            source.fault(row.line, names[clock[0]], "the time is missing")
-        if heading(origin).word in captions.TOTALS and origin.casefold() not in known:
+        if origin.casefold() not in known and captions.is_totals(row):
             source.notes.tally("left out", "row", "of totals")
             continue
+        if clock and not when:
+            source.fault(row.line, names[clock[0]], "the time is missing")
         for column in destinations:
             name, cell, rate = names[column], row.cell(column), 0.0
             if is_blank(cell):
@@ -142,7 +148,7 @@ def _read_one(
             # The diagonal may hold any mark, and a zero needs no unit.
             if cell != "0" and (origin.casefold() != name.casefold() or looks_numeric(cell)):
                 cell = numbers.standard(row.line, name, cell)
-                rate = source.rate(row.line, name, cell, below[column] or unit)
+                rate = source.rate(row.line, name, cell, (below and below[column]) or unit)
             source.add_demand(Demand(row.line, origin, name, rate, when))
 
 

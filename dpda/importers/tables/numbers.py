@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterable
+from functools import cached_property
 
 from dpda.importers.source import Source
 from dpda.scenario.faults import quote
 
 _NUMBER = re.compile(r"([-+]?[\d.,][\d.,'’ ]*)(.*)", re.ASCII)
+_PLAIN = re.compile(r"\d*\.(?!\d{3}$)\d+")  # a point that cannot stand between thousands
 _FORMS = {
     "point": re.compile(r"[-+]?(?:\d*|[1-9]\d{0,2}(?:[,'’ ]\d{3})+)(?:\.\d*)?"),
     "comma": re.compile(r"[-+]?(?:\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)(?:,\d*)?"),
@@ -18,23 +20,24 @@ class Numbers:
 
     def __init__(self, source: Source, cells: Iterable[str], delimiter: str) -> None:
         self._source = source
-        self._mark: str | None = source.options.decimal
-        if self._mark is None:
-            seen = {
-                mark for cell in set(cells) if len(marks := _marks(cell)) == 1 for mark in marks
-            }
-            self._mark = seen.pop() if len(seen) == 1 else None
+        self._cells = cells
         # Semicolons are what spreadsheets write where the comma is the decimal mark.
         self._point_is_usual = delimiter != ";"
 
+    @cached_property
+    def _mark(self) -> str | None:
+        """The user's decimal mark, or the one that the cells agree on."""
+        seen = {marks[0] for marks in map(_marks, set(self._cells)) if len(marks) == 1}
+        return self._source.options.decimal or (seen.pop() if len(seen) == 1 else None)
+
     def standard(self, line: int, name: str, cell: str) -> str:
         """The cell with a decimal point and no separators. What is no number is left as it is."""
-        if cell.isdecimal():
+        if cell.isdecimal() or (self._source.options.decimal != "comma" and _PLAIN.fullmatch(cell)):
             return cell
         marks, parts = _marks(cell), _NUMBER.fullmatch(cell)
         if not parts or not marks:
             return cell
-        if self._mark in marks:
+        if self._mark and self._mark in marks:
             return _standard(parts[1], self._mark) + parts[2]
         if self._source.options.decimal:
             cause = f"{quote(cell)} does not fit --decimal {self._mark}"

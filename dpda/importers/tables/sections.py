@@ -3,11 +3,19 @@
 import re
 from dataclasses import dataclass, field
 from heapq import merge
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import Literal
 
 from dpda.importers.attributes import find_axes
-from dpda.importers.headings import LOADS, find, heading, is_quantity, looks_numeric
+from dpda.importers.headings import (
+    CAPACITY,
+    LOADS,
+    WEIGHT,
+    find,
+    heading,
+    is_quantity,
+    looks_numeric,
+)
 from dpda.importers.source import Source
 from dpda.importers.tables.columns import NODE_WORDS, find_ends
 from dpda.importers.tables.sheet import Row, Sheet
@@ -50,7 +58,10 @@ def topology_tables(source: Source, sheet: Sheet) -> list[Table]:
         # A lone list is the network, whatever else it says of each link.
         for table in undecided[:1] or [table for table in tables if len(tables) == 1]:
             table.kind = "links" if table.kind != "nodes" else table.kind
-    _settle(source, tables, "links")
+    _settle(source, tables)
+    for table in tables:
+        if table.kind == "links" and table.width == 3:
+            _refuse_positions(source, table)
     return tables
 
 
@@ -174,38 +185,45 @@ def _has_three_columns(source: Source, table: Table) -> bool:
     body = table.body
     if max(len(row.cells) for row in body) != 3 or not any(looks_numeric(r.cell(2)) for r in body):
         return False
+    if find([*CAPACITY, *WEIGHT, "time"], body[0].cells[:2]) and not body[0].has_numbers:
+        return False  # these head no nodes
     while len(body[0].cells) < 3 and not looks_numeric(body[1].cell(2)):
         table.titles.append(body.pop(0))
     if len(body[0].cells) == 2 and body[0].cells[1] == str(len(body) - 1):
         table.titles.append(body.pop(0))  # the counts of nodes and links
     elif len(body[0].cells) == 2 and all(map(str.isdecimal, body[0].cells)):
         cause = f"{quote(body[0].text)} looks like two counts, but they do not fit what follows"
-        raise source.fatal(body[0].line, f"{cause}; {_ADD_HEADINGS}")
+        hint = "put headings such as `from,to,capacity` over the links"
+        raise source.fatal(body[0].line, f"{cause}; {hint}")
     elif not looks_numeric(body[0].cell(2)) and (body[0].cell(2) or table.delimiter == " "):
         table.header = body.pop(0)
-    if source.topology is None and table.header is None:
-        _refuse_positions(source, body)
     return True
 
 
-_ADD_HEADINGS = "put headings such as `from,to,capacity` over the links"
-
-
-def _refuse_positions(source: Source, body: list[Row]) -> None:
-    """Rows of `id x y` would pass for links. They name each node once, and the links name them."""
-    nodes: set[str] = set()
-
-    def is_new(row: Row) -> bool:
-        return row.cells[0] not in nodes and looks_numeric(row.cell(1))
-
-    for row in takewhile(is_new, body):
+def _refuse_positions(source: Source, table: Table) -> None:
+    """Without headings, rows of `id x y` above or below the links would pass for links."""
+    body, nodes = table.body, set[str]()
+    for row in takewhile(lambda row: row.cells[0] not in nodes, body):
         nodes.add(row.cells[0])
-    block, rest = body[: len(nodes)], body[len(nodes) :]
+    gaps = [n for n, (above, row) in enumerate(pairwise(body), 1) if row.line > above.line + 1]
+    splits = [] if table.header else [(body[: len(nodes)], body[len(nodes) :])]
+    splits += [(body[gap:], body[:gap]) for gap in gaps[-1:]]
+    for block, rest in splits:
+        if _are_positions(block, rest):
+            cause = f"the rows down to line {block[-1].line} look like positions of nodes"
+            hint = "put `id,x,y` over positions and `from,to,capacity` over links"
+            raise source.fatal(block[0].line, f"{cause}; {hint}")
+
+
+def _are_positions(block: list[Row], rest: list[Row]) -> bool:
+    """They name once each node that the links name, and go on with numbers that vary."""
+    nodes = {row.cells[0] for row in block}
+    if not 2 < len(nodes) == len(block) or not all(looks_numeric(row.cell(1)) for row in block):
+        return False
     linked = {end for row in rest for end in row.cells[:2]}
     strays = sum(row.cells[1] not in nodes for row in block)
-    if len(block) > 2 and linked <= nodes and 2 * min(strays, len(linked)) > len(block):
-        cause = f"the rows down to line {block[-1].line} look like positions of nodes"
-        raise source.fatal(block[0].line, f"{cause}; {_ADD_HEADINGS}")
+    heights = len({row.cell(2) for row in block})
+    return linked <= nodes and 2 * min(strays, len(linked), heights) > len(block)
 
 
 def _subject(title: Row) -> Kind | None:
@@ -231,7 +249,7 @@ def _by_title(table: Table) -> Kind | None:
     return None
 
 
-def _settle(source: Source, tables: list[Table], usual: Kind) -> None:
+def _settle(source: Source, tables: list[Table]) -> None:
     """A table of unknown kind goes on from the one before, if its header is the same."""
     for before, table in zip([None, *tables], tables, strict=False):
         if table.kind:
@@ -239,7 +257,7 @@ def _settle(source: Source, tables: list[Table], usual: Kind) -> None:
         if before and before.header and table.header and before.header.cells == table.header.cells:
             table.kind = before.kind
         elif any(row.has_numbers for row in table.body):
-            cause = f"cannot tell whether this table lists {usual} or demands"
+            cause = "cannot tell whether this table lists links or demands"
             hint = "head its rates `capacity` or `demand`, or put `LINKS` or `DEMANDS` above it"
             raise source.fatal((table.header or table.body[0]).line, f"{cause}; {hint}")
         else:

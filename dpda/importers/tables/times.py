@@ -14,6 +14,7 @@ _HEADING = re.compile(rf"(?:date|time|(?:time)?(?:stamp|{_UNITS})|datetime|ts)(?
 _CLOCK_OR_DATE = re.compile(
     r"(?<![\w:.])\d\d?:\d\d(?::\d\d)?(?![\d:])|\d{4}[-/]\d\d?[-/]\d|(?<![\d.])\d\d?[-/.]\d\d?[-/.]\d{4}"
 )
+_HINT = re.compile(r"(?<![a-z])(?:time|date|slot|epoch|tick|period|interval)", re.IGNORECASE)
 _NUMBERED = re.compile(rf"(?:time|(?:time)?(?:{_UNITS})|h)\d+")
 
 
@@ -32,18 +33,18 @@ def headed_by_times(names: Sequence[str], columns: Iterable[int]) -> list[int]:
 
 
 def time_columns(
-    names: Sequence[str], columns: Iterable[int], rows: Sequence[Row], keys: Iterable[Hashable]
+    names: Sequence[str], columns: Iterable[int], rows: Sequence[Row], keys: Sequence[Hashable]
 ) -> list[int]:
     """Those of `columns` that say when a row holds. `keys` tell what each row is about.
 
-    A date under another heading may be anything, such as when the row was added. It counts only
+    Under another heading a time may be anything, such as when the row was added. It counts only
     if it is needed to tell rows apart.
     """
     varying = [n for n in columns if any(row.cell(n) != rows[0].cell(n) for row in rows)]
     if headed := [column for column in varying if is_time_heading(names[column])]:
         return headed
-    dated = [column for column in varying if mentions_time(rows[0].cell(column))]
-    return dated[:1] if dated and len(set(keys)) < len(rows) else []
+    likely = [n for n in varying if mentions_time(rows[0].cell(n)) or _HINT.search(names[n])]
+    return likely[:1] if len(set(keys)) < len(keys) else []
 
 
 def of(row: Row, columns: Sequence[int]) -> str:
