@@ -13,6 +13,7 @@ BENCHMARKS = (
     "changes",
     "projection",
     "loading",
+    "importing",
     "serving",
     "demo",
 )

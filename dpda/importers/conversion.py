@@ -18,7 +18,8 @@ from dpda.importers.options import NO_WEIGHTS, Options
 from dpda.importers.source import Source
 from dpda.scenario import Link, Scenario, dump
 from dpda.scenario.faults import count, printable, quote, refusal, suggest
-from dpda.scenario.reading import _garbage_collection_paused, name_after
+from dpda.scenario.garbage import garbage_collection_paused
+from dpda.scenario.reading import name_after
 from dpda.scenario.routing import Network
 from dpda.scenario.validation import validate
 
@@ -39,7 +40,7 @@ class Imported:
         return "".join(f"# {printable(line, 10_000)}\n" for line in comments) + dump(self.scenario)
 
 
-@_garbage_collection_paused()
+@garbage_collection_paused()
 def import_scenario(
     path: str, options: Options, announce: Callable[[str], None] = lambda task: None
 ) -> Imported:
