@@ -5,7 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from unittest import mock
 
@@ -16,7 +16,7 @@ from dpda.importers import Options, gravity, import_scenario
 from dpda.scenario import limits
 
 SIZES = (2_000, 4_000, 8_000)
-SHAPES = {
+SHAPES: dict[str, Callable[[int], nx.Graph]] = {
     "small world": lambda nodes: nx.connected_watts_strogatz_graph(nodes, 4, 0.1, seed=0),
     "scale-free": lambda nodes: nx.barabasi_albert_graph(nodes, 2, seed=0),
     "tree": lambda nodes: nx.random_labeled_tree(nodes, seed=0),

@@ -17,6 +17,7 @@ WEIGHT = (
     *map("".join, product(_PROTOCOLS, ["weight", "metric", "cost", ""])),
     *map("".join, product(["routing", "admin", "edge", "te"], ["weight", "metric", "cost"])),
 )
+PERHAPS_WEIGHT = ("cost", *_PROTOCOLS)
 BLANKS = frozenset(["", "-", "–", "—", "?", "na", "n/a", "null", "none", "unknown"])
 
 _UNIT = re.compile(

@@ -52,7 +52,7 @@ def _with_capacities(source: Source, edges: list[Edge]) -> list[Edge]:
 def _with_weights(source: Source, edges: list[Edge]) -> list[Edge]:
     """Tools that have no use for weights write 0, which no routing can work with."""
     if zeros := sum(edge.weight == 0 for edge in edges):
-        cause = f"must be above 0, and {zeros:,} of {len(edges):,} are 0"
+        cause = f"must be numbers above 0, and {zeros:,} of {len(edges):,} are not"
         source.note("left out", f"the weights in {listed(source.fields.weights)}: they {cause}")
         return [edge._replace(weight=None) for edge in edges]
     if any(edge.weight for edge in edges):

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from dpda.errors import InputError
 from dpda.importers.fields import Fields
+from dpda.importers.headings import PERHAPS_WEIGHT, heading
 from dpda.importers.notes import Kind, Notes
 from dpda.importers.options import NO_WEIGHTS, Options
 from dpda.importers.topohub import PREFIX
@@ -97,7 +98,7 @@ class Source:
         return ((number, line) for number, line in numbered if line and not line.startswith("#"))
 
     def expect(
-        self, nodes: int = 0, links: int = 0, demands: int = 0, over_time: bool = False
+        self, nodes: int = 0, links: int = 0, demands: int = 0, *, over_time: bool = False
     ) -> None:
         """Refuse more than the limits. A reader that counts before it reads refuses quickly."""
         steps = len(self.periods) - 1
@@ -170,10 +171,13 @@ class Source:
         return unit
 
     def weight(self, where: Where, name: str, value: object) -> float:
+        """0 for a value that shows its column to hold no weights, as `OSPF: area 0` does."""
         try:
             if (number := units.parse_number(value)) < 0:
                 raise InputError(f"cannot be negative, but is {quote(value)}")
         except InputError as error:
+            if not self.options.weight_attribute and heading(name).word in PERHAPS_WEIGHT:
+                return 0.0
             hint = f" (--weight-attribute {NO_WEIGHTS} leaves the weights out)"
             self.fault(where, name, f"{error}{hint}")
             return 1.0

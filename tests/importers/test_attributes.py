@@ -53,10 +53,13 @@ def test_a_cost_with_a_unit_is_a_price(imported):
 
 
 @every_format
-def test_weights_of_zero_are_left_out(imported, write):
-    result = imported(write(one_link(capacity=5, cost=0)))
+@pytest.mark.parametrize(("name", "value"), [("weight", 0), ("cost", "high"), ("OSPF", "area 0")])
+def test_what_cannot_be_a_weight_is_left_out(imported, write, name, value):
+    result = imported(write(one_link(capacity=5, **{name: value})))
     assert weights(result) == [1]
-    assert "the weights in 'cost': they must be above 0, and 1 of 1 are 0" in notes(result)
+    assert f"the weights in '{name}': they must be numbers above 0, and 1 of 1 are not" in notes(
+        result
+    )
 
 
 @every_format

@@ -66,6 +66,12 @@ def test_only_demands_that_become_flows_count(imported, refused, monkeypatch, un
     assert refused(samples.LINKS, text) == "traffic: more demands than the limit of 1"
 
 
+def test_a_long_list_under_its_counts_is_read(imported, monkeypatch):
+    monkeypatch.setattr(limits, "NODES", 300)
+    text = "201 200\n" + "".join(f"n{n} n{n + 1} 5\n" for n in range(200))
+    assert len(imported(text, flows=1).scenario.links) == 200
+
+
 def test_a_timeline_may_have_more_demands_than_one_step(imported, monkeypatch):
     monkeypatch.setattr(limits, "NODES", 4)
     monkeypatch.setattr(limits, "FLOWS", 3)

@@ -108,7 +108,7 @@ def test_fnss(imported):
         ("CONTAINERLAB", ", b:eth2", "", "net:11: endpoints: expected two, not 1"),
         ("DOT", "a -- b [color", "a -> b [color", "net:11: not valid DOT: syntax error near '->'"),
         ("DOT", "capacity=10", "capacity=10G", "net:5: not valid DOT: syntax ambiguity"),
-        ("DOT", "cost=3", "cost=low", "net:6: cost: expected a number"),
+        ("DOT", "cost=3", "metric=low", "net:6: metric: expected a number"),
         ("DOT", "  }\n", "  }}\n", "net:10: the graph ends here, but more follows"),
         ("DOT", "{d;", "{" * 99 + "d" + "}" * 98, "net:9: nested deeper than the limit"),
         ("TOTEM", "mbps", "erlang", "net:2: bandwidth_unit: unknown unit 'erlang'"),

@@ -61,6 +61,7 @@ def _check(source: Source) -> None:
     groups = ([len(re.findall(r"\w+", ids)) for ids in pair] for pair in _EVERY_PAIR.findall(bare))
     pairs = sum(tails * heads - 1 for tails, heads in groups)
     source.expect(links=bare.count("--") + bare.count("->") + pairs)
+    source.expect(nodes=len(set(re.findall(r"-[->]\s*(\w+)", bare)) - {"subgraph"}))
     depth = 0
     for brace in re.finditer(r"[{}]", bare):
         depth += 1 if brace[0] == "{" else -1

@@ -80,6 +80,9 @@ def _check(source: Source) -> None:
         else:
             cause = f"{quote(word)} has no value"
         raise source.fatal(line_at(text, end), f"not valid GML: {cause}")
+    descent = re.compile(rf"\[(?:[^][]*+\[){{{limits.NESTING}}}")
+    if descent.search(bare) and (deep := descent.search(text)):
+        raise source.fatal(line_at(text, deep.end()), limits.TOO_DEEP)
     if unclosed := bare.count("[") - bare.count("]"):
         cause = "a '[' is never closed; is the file cut short?" if unclosed > 0 else _STRAY
         raise source.fatal(line_at(text, len(text.rstrip())), f"not valid GML: {cause}")

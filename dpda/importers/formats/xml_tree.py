@@ -16,15 +16,17 @@ def root_tag(source: Source) -> str | None:
     return root[1] if root else None
 
 
-def parse(source: Source, **entries: str) -> ElementTree.Element:
-    """`entries` are patterns that count `nodes`, `links` or `demands` before the slow part.
+def parse(
+    source: Source, nodes: str = "", links: str = "", demands: str = ""
+) -> ElementTree.Element:
+    """`nodes`, `links` and `demands` are patterns by which to count them before the slow part.
 
     Namespace prefixes are dropped: exporters disagree on them, and nothing here needs them.
     """
     bare = re.sub(r"(?s)<!--.*?(?:-->|\Z)", "", source.text)
     if bare.count("<") - bare.count("</") > limits.XML_ELEMENTS:
         raise source.fatal(1, f"more elements than the limit of {limits.XML_ELEMENTS:,}")
-    source.expect(**{things: occurrences(pattern, bare) for things, pattern in entries.items()})
+    source.expect(*(occurrences(entry, bare) if entry else 0 for entry in (nodes, links, demands)))
     _feed(source, expat.ParserCreate())  # with no handlers, a syntax error is found at once
     builder, parser = ElementTree.TreeBuilder(), expat.ParserCreate()
     depth, skipped = 0, _blank_lines(source)

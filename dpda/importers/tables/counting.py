@@ -2,9 +2,11 @@
 
 import csv
 import io
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
+from dpda.errors import InputError
 from dpda.importers.fields import Fields
 from dpda.importers.notes import Notes
 from dpda.importers.source import Source
@@ -18,23 +20,24 @@ _ROWS_AT_ONCE = 5000
 
 
 def refuse_long_list(source: Source) -> None:
-    """The file's first lines tell its columns. What this passes is counted again as it is read."""
-    if source.text.count("\n") < limits.NODES // 2:
-        return
-    head = "".join(islice(io.StringIO(source.text[: 2**16]), 2 * TITLE_ROWS)).rpartition("\n")[0]
-    trial = replace(source, text=head, notes=Notes(), fields=Fields(), faults=[])
-    if head.count('"') % 2:
-        return
-    tables = (topology_tables if source.topology is None else demand_tables)(
-        trial, read_sheet(trial)
-    )
-    if len(tables) != 1 or tables[0].kind not in ("links", "demands"):
-        return
-    columns = link_columns if tables[0].kind == "links" else demand_columns
-    try:
-        _count(source, tables[0], columns(trial, tables[0].header, tables[0].width))
-    except csv.Error:
-        return  # the reading reports it, with its line
+    """What this passes is counted again as it is read, and its other faults are reported then."""
+    if source.text.count("\n") >= limits.NODES // 2 and (opening := _opening_list(source)):
+        with suppress(csv.Error):
+            _count(source, *opening)
+
+
+def _opening_list(source: Source) -> tuple[Table, Columns] | None:
+    """The list that the file's first lines show, if they show just one."""
+    *lines, _ = source.text[: 2**16].split("\n", 2 * TITLE_ROWS)
+    trial = replace(source, text="\n".join(lines), notes=Notes(), fields=Fields(), faults=[])
+    split = topology_tables if source.topology is None else demand_tables
+    with suppress(InputError):  # the fault may lie only in where the lines were cut off
+        match split(trial, read_sheet(trial)):
+            case [Table(kind="links") as table]:
+                return table, link_columns(trial, table.header, table.width)
+            case [Table(kind="demands") as table]:
+                return table, demand_columns(trial, table.header, table.width)
+    return None
 
 
 def _count(source: Source, table: Table, columns: Columns) -> None:
