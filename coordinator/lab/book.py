@@ -20,7 +20,7 @@ from node_daemon.process.kernel.addressing import (
 
 
 class BookFull(ValueError):
-    """A packet's header has no room to tell so many things apart."""
+    """There are more flows than ports."""
 
 
 class AddressBook(Record, frozen=True):
@@ -52,7 +52,7 @@ class AddressBook(Record, frozen=True):
         if len(flows) > len(FLOW_PORTS):
             raise BookFull(f"{len(flows):,} flows need a port each; there are {len(FLOW_PORTS):,}")
         ports = {name: self.ports[name] for name in flows if name in self.ports}
-        free = _free(FLOW_PORTS, self.ports.values(), ports.values())
+        free = _free_ports(self.ports.values(), ports.values())
         ports |= {name: next(free) for name in flows if name not in ports}
         nodes = dict.fromkeys([*self.numbers, *plans])
         numbers = {node: number for number, node in enumerate(nodes, 1)}
@@ -66,23 +66,19 @@ class AddressBook(Record, frozen=True):
                 classes.setdefault(flow.destination, set()).add(flow.given_class)
         labels: dict[str, Label] = {}
         for destination, names in classes.items():
-            if len(names) > len(GIVEN_TAGS):
-                raise BookFull(
-                    f"the flows to {destination!r} have {len(names)} different `next_hops`; "
-                    f"packets can tell {len(GIVEN_TAGS)} apart"
-                )
             number = numbers[destination]
             before = {n: old.tag for n, old in self.given.items() if old.destination == number}
             tags = {name: before[name] for name in names if name in before}
-            free = _free(GIVEN_TAGS, before.values(), tags.values())
+            taken = set(before.values())  # packets with an old tag may still be on their way
+            free = (tag for tag in GIVEN_TAGS if tag not in taken)
             tags |= {name: next(free) for name in sorted(names) if name not in tags}
             labels |= {name: Label(number, tags[name]) for name in sorted(names)}
         return labels
 
 
-def _free(choices: range, before: Collection[int], kept: Collection[int]) -> Iterator[int]:
-    """Those just given up come last, since packets that bear them may still be on their way."""
-    used, start = set(before), max(before, default=choices.start)
-    in_turn = itertools.chain(range(start, choices.stop), range(choices.start, start))
-    unused = (choice for choice in in_turn if choice not in used)
+def _free_ports(before: Collection[int], kept: Collection[int]) -> Iterator[int]:
+    """Those just given up come last, since programs may still be sending to them."""
+    used, start = set(before), max(before, default=FLOW_PORTS.start)
+    in_turn = itertools.chain(range(start, FLOW_PORTS.stop), range(FLOW_PORTS.start, start))
+    unused = (port for port in in_turn if port not in used)
     return itertools.chain(unused, sorted(used.difference(kept)))

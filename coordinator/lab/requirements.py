@@ -8,6 +8,7 @@ from coordinator.network import Network
 from node_daemon.process.kernel.tools import PACKAGES, KernelError, Tools, find_program
 
 _RULE = "add table ip t; add chain ip t c { type route hook output priority 0; }; add rule ip t c"
+_SET = "add set ip t s { type ipv4_addr; flags dynamic; }"
 
 # What it is called, the kernel's modules or option, and a command that needs it.
 FEATURES = [
@@ -16,6 +17,11 @@ FEATURES = [
     ("u32 filters", "cls_u32", "tc filter add dev v0 parent 1: u32 match u32 0 0 flowid 1:1"),
     ("routing rules", "CONFIG_IP_MULTIPLE_TABLES", "ip rule add fwmark 1 table 1"),
     ("nftables", "nf_tables", f"nft {_RULE} counter"),
+    (
+        "nftables' sets with counters",
+        "nf_tables",
+        f"nft {_SET}; {_RULE} add @s {{ ip daddr counter }}",
+    ),
     ("nftables' numgen", "nft_numgen", f"nft {_RULE} meta mark set numgen inc mod 2"),
     ("nftables' jhash", "nft_hash", f"nft {_RULE} meta mark set jhash ip saddr mod 2"),
 ]

@@ -20,6 +20,7 @@ class Carrying:
         self._router = Router(node.plan, addressing)
         self._addresses = len(addressing.numbers)
         self._installed: Forwarding | None = None
+        self._installed_for = node.plan
         self.descriptor = self._router.fileno()  # when it is readable, call `check_carriers`
         self.cut: set[str] = set()  # the neighbours whose links have no carrier
         self.check_carriers()
@@ -27,8 +28,8 @@ class Carrying:
     def configure(self, addressing: Addressing) -> None:
         """Follow the node to its new plan, or learn the addresses of nodes that have joined."""
         self._router.configure(self._node.plan, addressing)
-        if self._installed and len(addressing.numbers) > self._addresses:
-            self._router.install_shortest(self._installed.shortest)
+        if self._installed and self._node.plan == self._installed_for:
+            self._router.install(self._installed)
         self._addresses = len(addressing.numbers)
         self.check_carriers()
 
@@ -42,7 +43,7 @@ class Carrying:
         for forwarding in self._node.to_install:
             began = time.monotonic()
             self._router.install(forwarding)
-            self._installed = forwarding
+            self._installed, self._installed_for = forwarding, self._node.plan
             self._node.log("debug", f"{INSTALLED} in {time.monotonic() - began:.3f} s")
         self._node.to_install.clear()
 

@@ -15,12 +15,13 @@ CONTROL_PORT = 7200
 
 FLOW_PORTS = range(10_001, 32_768)  # below those that Linux gives to clients
 
-# A source writes a tag into each packet's DSCP field. With the destination, it names the class.
-NO_FLOW, PLAIN, UNMANAGED = 0, 1, 63
-GIVEN_TAGS = range(2, 63)  # for one destination's classes with given next hops
+# A flow's packet crosses each wire with a tag, which with its destination names its class. The tag
+# is in the Ethernet address, since Linux may forbid an ordinary user's rules to rewrite packets.
+PLAIN, UNMANAGED = 1, 2
+GIVEN_TAGS = range(3, 0xFFFF)  # for one destination's classes with given next hops
 
 # A socket with this mark sends past the shapers, on shortest paths, in the flows' capacity.
-UNMANAGED_MARK = 0x10000
+UNMANAGED_MARK = 1
 
 SplitRule = Literal["packet", "hash"]
 Number = Annotated[int, Meta(ge=1, le=0x7FFF)]
@@ -31,7 +32,7 @@ class Label(Record, frozen=True):
     """What a class's packets look like."""
 
     destination: Number
-    tag: Annotated[int, Meta(ge=PLAIN, lt=UNMANAGED)]
+    tag: Annotated[int, Meta(ge=PLAIN, lt=GIVEN_TAGS.stop)]
 
 
 class Addressing(Record, frozen=True):
@@ -70,6 +71,11 @@ def control_address(number: int) -> str:
 def hardware_address(number: int) -> str:
     """The same on all of a node's interfaces, so that no neighbour has to ask."""
     return f"02:00:00:00:{number >> 8:02x}:{number & 0xFF:02x}"
+
+
+def tag_address(tag: int) -> str:
+    """A group address, which an interface takes in though it is not its own."""
+    return f"03:00:00:01:{tag >> 8:02x}:{tag & 0xFF:02x}"
 
 
 def interface(neighbour: int) -> str:

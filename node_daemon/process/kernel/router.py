@@ -3,18 +3,23 @@
 import contextlib
 import threading
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import msgspec
 
 from node_daemon.model.forwarding import Forwarding
 from node_daemon.model.plan import Plan
 from node_daemon.model.reports import Counters
-from node_daemon.process.kernel.addressing import Addressing, interface
+from node_daemon.process.kernel.addressing import UNMANAGED, Addressing, interface
 from node_daemon.process.kernel.carrier import CarrierWatch
 from node_daemon.process.kernel.counters import read_counters
-from node_daemon.process.kernel.routes import Routes
-from node_daemon.process.kernel.ruleset import Ruleset, forwarding_chains, source_chains
+from node_daemon.process.kernel.routes import TO_SHAPER, Exit, Routes
+from node_daemon.process.kernel.ruleset import (
+    Ruleset,
+    forwarding_chains,
+    source_chains,
+    unmanaged_chain,
+)
 from node_daemon.process.kernel.shapers import Shapers
 from node_daemon.process.kernel.tools import KernelError, Tools
 from node_daemon.process.kernel.tunnels import Tunnels
@@ -69,19 +74,27 @@ class Router:
             for name, shares in forwarding.splits.items()
             if shares and (label := book.label(name))
         }
-        self._shapers.lower(rates)
-        self._ruleset.replace(
-            forwarding_chains(self._own, splits, book.split) | source_chains(flows)
-        )
-        self.install_shortest(forwarding.shortest)
-        self._shapers.raise_to(rates)
+        # A node that has joined is left out until its address is known.
+        shortest = {
+            book.numbers[node]: book.numbers[hop]
+            for node, hop in forwarding.shortest.items()
+            if node in book.numbers
+        }
+        exits = [Exit(label.tag, hop) for label, shares in splits.items() for hop in shares]
+        exits += [Exit(label.tag, TO_SHAPER) for label in flows.values()]
+        exits += [Exit(UNMANAGED, hop) for hop in shortest.values()]
 
-    def install_shortest(self, next_hops: Mapping[str, str]) -> None:
-        """A node that has joined is left out until its address is known."""
-        numbers = self._addressing.numbers
-        known = {numbers[node]: numbers[hop] for node, hop in next_hops.items() if node in numbers}
+        self._shapers.lower(rates)
         with self._links_may_fail():
-            self._routes.set_shortest(known)
+            self._routes.provide(exits)
+        self._ruleset.replace(
+            unmanaged_chain(shortest)
+            | forwarding_chains(self._own, splits, book.split)
+            | source_chains(flows)
+        )
+        with self._links_may_fail():
+            self._routes.set_shortest(shortest)
+        self._shapers.raise_to(rates)
 
     def fileno(self) -> int:
         """When this is readable, call `check_carriers`."""

@@ -1,28 +1,28 @@
 """A node's nftables: tagging its own packets, and choosing a next hop for each that it forwards.
 
-The choice is left in the packet's mark, as the neighbour's number, and `routes` does the rest.
+The choice is left in the packet's mark, and `routes` does the rest.
 """
 
 import json
-from collections import defaultdict
 from collections.abc import Mapping
 
 from node_daemon.process.kernel import counters
 from node_daemon.process.kernel.addressing import (
     DATA_NETWORK,
-    NO_FLOW,
     UNMANAGED,
     UNMANAGED_MARK,
     Label,
     SplitRule,
     address,
+    tag_address,
 )
 from node_daemon.process.kernel.counters import TABLE
-from node_daemon.process.kernel.routes import TO_SHAPER
+from node_daemon.process.kernel.routes import NO_PATH, TO_SHAPER, Exit
+from node_daemon.process.kernel.shapers import SHAPER
 from node_daemon.process.kernel.splitting import marking_rules
 from node_daemon.process.kernel.tools import Tools
 
-Chains = dict[str, list[str]]
+Chains = dict[str, list[str]]  # each follows those that it leads to
 Splits = Mapping[Label, Mapping[int, float]]  # class, next hop, share
 
 HOOKS = {
@@ -32,50 +32,60 @@ HOOKS = {
     "depart": "type filter hook postrouting priority filter",
 }
 HAS_PORTS = "meta l4proto { tcp, udp }"
+IS_TAGGED = f"ether daddr {tag_address(0)}/32"
 SCRIPT_LENGTH = 20_000  # only root may send the kernel a much longer transaction
 
 
+def unmanaged_chain(shortest: Mapping[int, int]) -> Chains:
+    """For the traffic that an allocation is compared with."""
+    marks = {address(node): Exit(UNMANAGED, hop).mark for node, hop in shortest.items()}
+    table = ", ".join(f"{destination} : {mark}" for destination, mark in sorted(marks.items()))
+    return {
+        "unmanaged": [f"meta mark set ip daddr map {{ {table} }} accept"] * bool(marks) + ["drop"]
+    }
+
+
+def forwarding_chains(own: int, splits: Splits, rule: SplitRule) -> Chains:
+    """These know destinations and tags, and no flow. A class without splits here is dropped."""
+    chains, targets = {}, {}
+    for label, shares in splits.items():
+        name = f"class_{label.destination}_{label.tag}"
+        marks = {Exit(label.tag, hop).mark: share for hop, share in shares.items()}
+        chains[name] = marking_rules(marks, rule, own)
+        targets[f"{address(label.destination)} . {tag_address(label.tag)}"] = name
+    chains["tagged"] = [
+        "meta pkttype set host",  # or it would not be forwarded
+        counters.count("received", "iifname"),
+        f"ip daddr {address(own)} accept",
+        f"ether daddr {tag_address(UNMANAGED)} goto unmanaged",
+        *_dispatch("ip daddr . ether daddr", targets),
+        "drop",
+    ]
+    chains["arrive"] = [f"{IS_TAGGED} goto tagged"]
+    chains["deliver"] = [counters.count("delivered", "th dport", f"{IS_TAGGED} {HAS_PORTS}")]
+    chains["depart"] = [
+        counters.count("sent", "oifname", f"ip daddr {DATA_NETWORK} meta mark != 0")
+    ]
+    return chains
+
+
 def source_chains(flows: Mapping[int, Label]) -> Chains:
-    """`flows` are the node's own, by port. Whatever tag a program has asked for is replaced."""
+    """`flows` are the node's own, by port."""
     chains = {
         f"flow_{port}": [
             counters.count("offered", "th dport", HAS_PORTS),
-            f"ip dscp set {label.tag} meta priority set 1:{port:x} meta mark set {TO_SHAPER}",
+            f"meta priority set 1:{port:x} meta mark set {Exit(label.tag, TO_SHAPER).mark}",
         ]
         for port, label in flows.items()
     }
     targets = {f"{address(flows[port].destination)} . {port}": f"flow_{port}" for port in flows}
     chains["originate"] = [
         f"ip daddr != {DATA_NETWORK} accept",
-        f"meta mark {UNMANAGED_MARK} ip dscp set {UNMANAGED} accept",
+        f"meta mark {UNMANAGED_MARK} goto unmanaged",
         *_dispatch(f"{HAS_PORTS} ip daddr . th dport", targets),
-        f"ip dscp set {NO_FLOW} meta priority set 0 meta mark set 0",
+        "meta priority set 0 meta mark set 0",  # whatever its program has asked for
+        f"oifname {SHAPER} meta mark set {NO_PATH}",
     ]
-    return chains
-
-
-def forwarding_chains(own: int, splits: Splits, rule: SplitRule) -> Chains:
-    """These know destinations and tags, and no flow. A class without splits here is dropped."""
-    chains: Chains = {}
-    by_tag: Chains = defaultdict(list)
-    for label in sorted(splits, key=lambda label: label.tag):
-        name = f"class_{label.destination}_{label.tag}"
-        chains[name] = marking_rules(splits[label], rule, own)
-        by_tag[f"to_{label.destination}"].append(f"ip dscp {label.tag} goto {name}")
-    chains |= {name: [*rules, "drop"] for name, rules in by_tag.items()}
-    targets = {address(label.destination): f"to_{label.destination}" for label in splits}
-    chains["arrive"] = [
-        f"ip daddr != {DATA_NETWORK} accept",
-        f"meta mark set 0 ip dscp {NO_FLOW} accept",
-        counters.count("received", "iifname"),
-        f"ip daddr {address(own)} accept",
-        f"ip dscp {UNMANAGED} accept",
-        *_dispatch("ip daddr", targets),
-        "drop",
-    ]
-    tagged = f"ip daddr {DATA_NETWORK} ip dscp != {NO_FLOW}"
-    chains["deliver"] = [counters.count("delivered", "th dport", f"{tagged} {HAS_PORTS}")]
-    chains["depart"] = [counters.count("sent", "oifname", tagged)]
     return chains
 
 
@@ -97,7 +107,7 @@ class Ruleset:
         }
 
     def replace(self, chains: Chains) -> None:
-        """Rewrite those that differ, each at one instant. A chain follows those it leads to."""
+        """Rewrite those that differ, each at one instant."""
         edits = [
             [f"{'flush' if name in self._chains else 'add'} chain {TABLE} {name}"]
             + [f"add rule {TABLE} {name} {rule}" for rule in rules]

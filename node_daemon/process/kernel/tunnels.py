@@ -12,7 +12,6 @@ from node_daemon.process.kernel.tools import Tools
 from node_daemon.process.kernel.wires import WireEnd, Wires, device, wire_ends
 
 VXLAN_PORT = 4789
-MOST_NODES = 4095  # a tunnel's 24-bit name holds the numbers of both its ends
 OVERHEAD = 50  # bytes that a tunnel adds to each packet
 LOOK_UP_EVERY = 1.0  # seconds
 
@@ -39,7 +38,7 @@ class Tunnels:
         self._tools.ip([f"link delete {interface(neighbour)}" for neighbour in gone])
 
     def _kind(self, neighbour: int) -> str:
-        low, high = sorted((self._own, neighbour))
+        low, high = sorted((self._own, neighbour))  # a Docker bridge's nodes fit in 12 bits
         return f"type vxlan id {low << 12 | high} dstport {VXLAN_PORT} nolearning"
 
     def _follow_hosts(self) -> None:

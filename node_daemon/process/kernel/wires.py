@@ -29,10 +29,10 @@ QUEUE_SECONDS, QUEUE_PACKETS = 0.15, 20
 
 WIRE, CONTROL, DATA, FLOWS, SMALL, OTHER = range(2, 8)
 FILTERS = [  # the first that matches
+    ("match u32 0x00010000 0xffff0000 at -12", FLOWS),  # its Ethernet address is a tag's
     (f"match ip dst {CONTROL_NETWORK} match ip protocol 6 0xff", CONTROL),
-    ("match ip dsfield 0 0xfc match u16 0 0xff80 at 2", SMALL),  # untagged, under 128 bytes
-    ("match ip dsfield 0 0xfc", OTHER),
-    ("match u32 0 0", FLOWS),
+    ("match u16 0 0xff80 at 2", SMALL),  # under 128 bytes
+    ("match u32 0 0", OTHER),
 ]
 
 SYSCTLS = {
