@@ -14,12 +14,13 @@ from dpda.cli.options import Duration
 from dpda.cli.terminal import figure, plain, table
 from dpda.lab.measurement import ALLOWANCE, Measurement, Regime
 from dpda.lab.traffic import OVERLOAD, measure, settled
+from dpda.report.run import Run
 from dpda.report.upkeep import try_report
 from node_daemon.process.config import as_json
 
 ROWS = 12  # of the table; `--json` has all
 CAPTIONS: dict[Regime, str] = {
-    "allocated": "with the allocation",
+    "allocated": "managed",
     "unmanaged_udp": "unmanaged UDP",
     "unmanaged_tcp": "unmanaged TCP",
 }
@@ -61,7 +62,8 @@ def command(
         whole = msgspec.structs.replace(found[0], tcp=found[1] if unmanaged else None)
         click.echo(as_json(whole), nl=False)
     else:
-        show(found)
+        earlier = Run(folder).traffic if unmanaged else None
+        show([earlier, *found] if earlier else found)
     if not found[0].is_of(Result.load(folder.result)):
         click.echo("warning: the allocation changed while it was measured", err=True)
     elif not unmanaged:
@@ -71,24 +73,22 @@ def command(
 
 def show(found: list[Measurement]) -> None:
     console, first = Console(highlight=False), found[0]
-    headings = [f"allocated ({first.unit})", "offered"]
-    headings += ["delivered"] if len(found) == 1 else [CAPTIONS[each.regime] for each in found]
+    headings = [f"allocated ({first.unit})", *(CAPTIONS[each.regime] for each in found)]
     rows = [
-        [name, *(f"{rate:.4g}" for rate in (flow.allocated, flow.offered))]
-        + [f"{each.flows[name].delivered:.4g}" for each in found]
+        [name, f"{flow.allocated:.4g}", *(f"{each.flows[name].delivered:.4g}" for each in found)]
         for name, flow in list(first.flows.items())[:ROWS]
     ]
     console.print(table(["flow"], headings, rows))
     if len(first.flows) > ROWS:
         console.print(f"and {len(first.flows) - ROWS} more flows, with --json")
     console.print()
-    console.print(utility_table(found))
     if first.regime == "allocated":
         served = [flow for flow in first.flows.values() if flow.allocated]
         got = sum(flow.got_allocation for flow in served)
         line = f"{got} of {len(served)} flows with a rate got it, within {ALLOWANCE:.0%}."
-        console.print()
         console.print(plain(line, "bold green" if got == len(served) else "bold yellow"))
+        console.print()
+    console.print(utility_table(found))
 
 
 def utility_table(found: list[Measurement]) -> Table:

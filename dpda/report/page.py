@@ -16,6 +16,7 @@ SCRIPTS = (
     "topology",
     "library",
     "charts",
+    "measured",
     "table",
     "tables",
     "summary",

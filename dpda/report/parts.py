@@ -22,4 +22,5 @@ PARTS = {
     "trace": Part(lambda run: run.trace, lambda folder: [folder.metrics]),
     "state": Part(lambda run: run.state, lambda folder: [folder.status]),
     "log": Part(lambda run: log_tail(run.folder), lambda folder: [folder.logs]),
+    "traffic": Part(lambda run: run.traffic, lambda folder: [folder.traffic, folder.result]),
 }

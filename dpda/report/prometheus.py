@@ -57,10 +57,18 @@ def _of_state(state: RunState) -> Iterator[Metric]:
         ("node_sent_bytes", "Payload sent to neighbours.", "bytes_sent"),
         ("node_dropped_records", "Records lost while the collector was away.", "dropped"),
     ):
-        counter = CounterMetricFamily(f"dpda_{name}", meaning, labels=["node"])
-        for node_name, node in nodes:
-            counter.add_metric([node_name], getattr(node, field))
-        yield counter
+        yield _counter(name, meaning, ["node"], (([n], getattr(node, field)) for n, node in nodes))
+    if state.flows:
+        yield from _of_packets(state)
+
+
+def _of_packets(state: RunState) -> Iterator[Metric]:
+    for field, meaning in (("offered", "sent by its source"), ("delivered", "that arrived")):
+        flows = (([name], getattr(flow, field).bytes) for name, flow in state.flows.items())
+        yield _counter(f"flow_{field}_bytes", f"The flow's packets {meaning}.", ["flow"], flows)
+    for field, meaning in (("offered", "queued for the link"), ("carried", "that crossed it")):
+        links = (([link.tail, link.head], getattr(link, field).bytes) for link in state.links)
+        yield _counter(f"link_{field}_bytes", f"Flows' packets {meaning}.", ["from", "to"], links)
 
 
 def _of_result(result: Result) -> Iterator[Metric]:
@@ -102,6 +110,15 @@ def _of_result(result: Result) -> Iterator[Metric]:
 
 def _single(name: str, meaning: str, value: float | None) -> Metric:
     return _gauge(name, meaning, [], [([], value)])
+
+
+def _counter(
+    name: str, meaning: str, labels: Sequence[str], samples: Iterable[tuple[Sequence[str], int]]
+) -> Metric:
+    counter = CounterMetricFamily(f"dpda_{name}", meaning, labels=labels)
+    for values, value in samples:
+        counter.add_metric(values, value)
+    return counter
 
 
 def _gauge(name: str, meaning: str, labels: Sequence[str], samples: Iterable[Sample]) -> Metric:

@@ -5,9 +5,11 @@ from functools import cached_property
 from coordinator.folder import RunFolder, read_lines
 from coordinator.records import Metric, RunState
 from coordinator.result import Result
+from dpda.lab.measurement import Measurement
 from dpda.report.allocation import Allocation, allocation_of
 from dpda.report.trace import Trace, trace_of
 from dpda.scenario import Scenario, load
+from node_daemon.process.config import read_record
 
 
 class Run:
@@ -27,6 +29,14 @@ class Run:
     @cached_property
     def state(self) -> RunState | None:
         return self.folder.current_state() if self.folder.status.exists() else None
+
+    @cached_property
+    def traffic(self) -> Measurement | None:
+        """What `dpda traffic` last found, if that was with the present allocation."""
+        if not (self.folder.traffic.exists() and self.result):
+            return None
+        found = read_record(self.folder.traffic, Measurement)
+        return found if found.is_of(self.result) else None
 
     @cached_property
     def allocation(self) -> Allocation:

@@ -40,7 +40,11 @@ class Page {
       byId("lost-key").hidden = !links.some((link) => link.lost || isDown(link));
       byId("fault-key").hidden = !links.some((link) => link.at_fault);
       this.#offerClasses();
-      this.tables.showAllocation(allocation);
+    }
+    const measured = measuredRates(this.#parts, this.live);
+    if ("allocation" in changed || (measured && ("state" in changed || "traffic" in changed))) {
+      this.tables.showAllocation(allocation, measured);
+      drawing.push(...drawMeasured(allocation, measured));
     }
     if ("allocation" in changed || "state" in changed) drawSummary(allocation, state, this.live);
     if ("state" in changed) this.tables.showNodes(state);

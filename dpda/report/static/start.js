@@ -1,6 +1,6 @@
 // Draw the report's own data, or follow the live server's.
 
-const PARTS = ["allocation", "trace", "state", "log"];
+const PARTS = ["allocation", "trace", "state", "log", "traffic"];
 const POLL_EVERY = 1000; // milliseconds
 const RETRY_EVERY = 5000;
 

@@ -58,7 +58,7 @@ class Table {
     this.#on.disabled = this.#page === lastPage;
     [...this.#head.children].forEach((heading, index) => {
       const direction = this.order?.descending ? "descending" : "ascending";
-      heading.ariaSort = this.order?.column === index ? direction : null;
+      heading.ariaSort = this.order?.column === this.#columns[index].title ? direction : null;
     });
   }
 
@@ -76,8 +76,8 @@ class Table {
 
   /** Unknown values come last either way. */
   #sorted(rows) {
-    if (!this.order || !rows.length) return rows;
-    const { value } = this.#columns[this.order.column];
+    const { value } = this.#columns.find(({ title }) => title === this.order?.column) ?? {};
+    if (!value) return rows;
     const sign = this.order.descending ? -1 : 1;
     return rows.sort((first, second) => {
       const [a, b] = [value(first), value(second)];
@@ -89,8 +89,9 @@ class Table {
   #heading(column) {
     const { title, kind } = this.#columns[column];
     const click = () => {
-      const again = this.order?.column === column;
-      this.order = { column, descending: again ? !this.order.descending : kind === "figure" };
+      const again = this.order?.column === title;
+      const descending = again ? !this.order.descending : kind === "figure";
+      this.order = { column: title, descending };
       this.#page = 0;
       this.draw();
     };

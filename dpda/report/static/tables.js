@@ -34,10 +34,10 @@ class Tables {
 
   constructor(onChoose, isChosen) {
     this.flows = this.#add("Flows", { onChoose, isChosen });
-    this.links = this.#add("Links", { order: { column: 6, descending: true } });
-    this.splits = this.#add("Splits", { order: { column: 1, descending: false } });
+    this.links = this.#add("Links", { order: { column: "price", descending: true } });
+    this.splits = this.#add("Splits", { order: { column: "at node", descending: false } });
     this.nodes = this.#add("Nodes");
-    this.log = this.#add("Log", { order: { column: 0, descending: true } });
+    this.log = this.#add("Log", { order: { column: "time", descending: true } });
     byId("search").oninput = ({ target }) => this.open(this.current, target.value);
     byId("log-level").onchange = byId("log-node").onchange = () => this.showLog(this.#log);
     this.open(this.flows);
@@ -67,14 +67,16 @@ class Tables {
     table.search(search);
   }
 
-  showAllocation({ nodes, links, flows, classes: tables, curves, unit }) {
+  showAllocation({ nodes, links, flows, classes: tables, curves, unit }, measured) {
     const node = (field) => (row) => nodes[row[field]].name;
     const place = (_, flow) => sketch(flow, curves[flow.curve].utility);
+    const beside = (kind) => (measured ? [figures("measured", measured[kind], brief)] : []);
     this.flows.show([
       words("flow", (flow) => flow.name),
       words("source", node("source")),
       words("destination", node("destination")),
       figures(`rate (${unit})`, (flow) => flow.rate),
+      ...beside("flow"),
       figures("min", (flow) => flow.min_rate),
       figures("max", (flow) => flow.max_rate),
       figures("utility", (flow) => flow.utility),
@@ -91,6 +93,7 @@ class Tables {
       words("to", node("head")),
       words("notes", remarks),
       figures(`load (${unit})`, (link) => link.load),
+      ...beside("link"),
       figures("capacity", (link) => link.capacity),
       figures("utilisation", utilisation, meter),
       figures("price", (link) => link.price, brief),
