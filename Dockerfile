@@ -18,9 +18,14 @@ COPY . /source
 RUN python3 -m pip --python /opt/dpda/bin/python install --no-deps --prefix /project /source
 
 FROM ${BASE}
+# For `--packets`: what programs a router, and what users measure it with.
+RUN command -v nft || (apt-get update \
+    && DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends \
+        iperf3 iproute2 iputils-ping nftables traceroute \
+    && rm -r /var/lib/apt/lists/*) || echo "warning: this image will not do for --packets"
 # The same number as coordinator.deploy.access.CONTAINER_USER.
 USER 10001:10001
-ENV PATH=/opt/dpda/bin:$PATH HOME=/tmp PYTHONUNBUFFERED=1 OPENBLAS_NUM_THREADS=1
+ENV PATH=/opt/dpda/bin:$PATH:/usr/sbin HOME=/tmp PYTHONUNBUFFERED=1 OPENBLAS_NUM_THREADS=1
 ENTRYPOINT ["dpda"]
 COPY --from=libraries /opt/dpda /opt/dpda
 COPY --from=project /project /opt/dpda

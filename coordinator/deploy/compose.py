@@ -15,6 +15,9 @@ from coordinator.deploy.files import File, Files
 from coordinator.deploy.setup import KEYRING, PRIVATE
 from coordinator.network import Network
 from node_daemon.process.config import ConfigError, as_json
+from node_daemon.process.kernel.queues import MTU
+from node_daemon.process.kernel.tunnels import OVERHEAD
+from node_daemon.process.kernel.wires import SYSCTLS
 
 FILE = "docker-compose.yml"
 SOURCE = "deploy/collector.json"
@@ -66,6 +69,10 @@ def compose_files(run: Run, image: str, web_port: int, build: str | None = None)
         "networks": ["control"],
         "depends_on": {"setup": {"condition": "service_completed_successfully"}},
     }
+    control: Section = {"internal": True}
+    if run.network.book:
+        node |= _router()
+        control["driver_opts"] = {"com.docker.network.driver.mtu": str(MTU + OVERHEAD)}
     document = {
         "x-base": base,
         "x-node": node,
@@ -78,9 +85,26 @@ def compose_files(run: Run, image: str, web_port: int, build: str | None = None)
             },
         },
         # A port cannot be published from an internal network, so the page has another.
-        "networks": {"control": {"internal": True}, "page": {}},
+        "networks": {"control": control, "page": {}},
     }
     return {FILE: File(render(document, HEADER)), SOURCE: File(as_json(config))}
+
+
+def _router() -> Section:
+    """A node that carries packets. Docker gives capabilities to root alone."""
+    # A killed node starts again in the same container, whose routes go on working meanwhile.
+    keep_alive = (
+        f"trap 'exit 0' TERM; while :; do dpda node {CONFIG} & wait $!; "
+        "status=$?; [ $status -gt 128 ] || exit $status; done"
+    )
+    return {
+        "entrypoint": ["sh", "-c"],
+        "command": [keep_alive],
+        "user": "0:0",
+        "cap_add": ["NET_ADMIN", "NET_RAW"],
+        "sysctls": dict(SYSCTLS),
+        "tmpfs": ["/tmp"],  # for the programs of `dpda exec`
+    }
 
 
 def _setup(port: str) -> Section:

@@ -40,4 +40,5 @@ def node_config(
     """One node's part of the collector's config: its plan, and its neighbours' addresses."""
     plan = whole.network.plans[node]
     peers = {link.neighbour: whole.addresses[link.neighbour] for link in plan.links}
-    return NodeConfig(plan, listen, peers, collector, keyring, whole.give_up_after)
+    addressing = whole.network.addressing(node)
+    return NodeConfig(plan, listen, peers, collector, keyring, whole.give_up_after, addressing)

@@ -7,6 +7,7 @@ from coordinator.deploy.configs import Run, node_config
 from coordinator.deploy.document import Interpolated, Section
 from coordinator.deploy.names import distinct_slugs
 from node_daemon.process.config import NodeConfig
+from node_daemon.process.kernel.addressing import control_address
 
 DEFAULT_IMAGE = "dpda:local"
 COLLECTOR = "collector"  # its service
@@ -25,6 +26,8 @@ def service_names(nodes: Iterable[str]) -> dict[str, str]:
 def collector_config(run: Run, keyring: str, folder: str, page: bool = True) -> CollectorConfig:
     services = service_names(run.network.plans)
     addresses = {node: f"{service}:{PORT}" for node, service in services.items()}
+    if book := run.network.book:  # then control messages cross the wires too
+        addresses = {node: f"{control_address(n)}:{PORT}" for node, n in book.numbers.items()}
     web = f"0.0.0.0:{WEB_PORT}" if page else None
     return run.collector_config(LISTEN, addresses, keyring, f"{RUNS}/{folder}", web)
 

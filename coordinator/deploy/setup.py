@@ -48,8 +48,10 @@ def set_up(source: Path, url: str | None, say: Callable[[str], None]) -> None:
             write_keyring(homes[node] / KEYRING, keyring)
         write_keyring(collector_home / KEYRING, collector_keyring)
         say(f"made keys for {len(homes)} nodes and the collector")
-    for home in (*homes.values(), collector_home):
-        os.chown(home / KEYRING, CONTAINER_USER, CONTAINER_USER)
+    node_user = 0 if whole.network.book else CONTAINER_USER
+    for home in homes.values():
+        os.chown(home / KEYRING, node_user, node_user)
+    os.chown(collector_home / KEYRING, CONTAINER_USER, CONTAINER_USER)
 
     folder = RunFolder(Path(whole.out))
     _open_run_folder(folder.path, owner, say)

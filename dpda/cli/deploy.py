@@ -1,5 +1,6 @@
 """`dpda deploy`."""
 
+import dataclasses
 import os
 import re
 import shlex
@@ -17,12 +18,12 @@ from coordinator.deploy import compose, hosts, stack
 from coordinator.deploy.access import CONTAINER_USER, share_with_containers
 from coordinator.deploy.bundle import run_bundle
 from coordinator.deploy.configs import Run
-from coordinator.deploy.containers import DEFAULT_IMAGE, PORT
+from coordinator.deploy.containers import DEFAULT_IMAGE, PORT, service_names
 from coordinator.deploy.files import write_files
 from coordinator.deploy.names import slug
 from coordinator.deploy.placement import Machine, checked_host, parse_machines, spread
 from coordinator.deploy.setup import set_up
-from dpda.cli.files import load_aloud
+from dpda.cli.files import load_start
 from dpda.cli.options import (
     Command,
     Duration,
@@ -31,10 +32,13 @@ from dpda.cli.options import (
     network_options,
     timeout_option,
 )
+from dpda.cli.run_options import packet_options
 from dpda.errors import InputError
+from dpda.lab.packets import with_packets
 from dpda.scenario import Scenario
 from node_daemon.model.plan import draw
 from node_daemon.model.reports import printable
+from node_daemon.process.kernel.addressing import SplitRule
 
 WEB_PORTS = range(20000, 30000)  # under the ports that the kernel gives to outgoing connections
 Port = click.IntRange(1, 65535)
@@ -97,6 +101,8 @@ _image_option = click.option(
 @click.option(
     "--web-port", type=Port, help="The live page's, on loopback.  [default: by the folder's path]"
 )
+@click.option("--packets", is_flag=True, help="Make each container a router for real packets.")
+@packet_options
 def deploy_compose(
     scenario: str,
     out: Path,
@@ -104,14 +110,25 @@ def deploy_compose(
     image: str,
     build: str | None,
     web_port: int | None,
+    packets: bool,
+    rate_scale: float | None,
+    split: SplitRule | None,
     **options: Any,
 ) -> None:
     """A container for each node of SCENARIO, on this machine."""
-    run = _run(load_aloud(scenario), **options)
+    run = _run(load_start(scenario), **options)
+    if packets:
+        services = service_names(run.network.plans)
+        network = with_packets(run.network, rate_scale, split, services)
+        run = dataclasses.replace(run, network=network)
+    elif (rate_scale, split) != (None, None):
+        raise InputError("--rate-scale and --split are for real packets: add --packets")
     web_port = web_port or WEB_PORTS[int(_draw_for(out) * len(WEB_PORTS))]
     write_files(out, compose.compose_files(run, image, web_port, build), force)
     if warning := compose.arp_warning(run.network):
         _say(f"warning: {warning}")
+    if packets and not run.keep_running:
+        _say("warning: the routers will stop at their first result; add --keep-running to use them")
     _show(f"start:   docker compose -f {_quoted(out / compose.FILE)} up")
     _show(f"results: {out / 'runs' / compose.RUN_FOLDER}")
 
@@ -143,7 +160,7 @@ def deploy_stack(
     **options: Any,
 ) -> None:
     """A Docker Swarm service for each node of SCENARIO, on its `host` if it has one."""
-    loaded = load_aloud(scenario)
+    loaded = load_start(scenario)
     run = _run(loaded, **options)
     pinned = {
         node: checked_host(host, f"{scenario}: nodes: {node}: host")
@@ -201,7 +218,7 @@ def deploy_hosts(
     **options: Any,
 ) -> None:
     """A bundle for each machine, with its share of SCENARIO's nodes."""
-    loaded = load_aloud(scenario)
+    loaded = load_start(scenario)
     run = _run(loaded, **options)
     machines = parse_machines(listed, "--hosts")
     pinned = _pinned(loaded)
