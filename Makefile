@@ -7,7 +7,7 @@ READY_TO_RUN := $(VENV)/.installed-for-runs
 
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: install demo test lint test-faults test-slow test-versions bench clean
+.PHONY: install demo lab test lint test-faults test-lab test-slow test-versions bench clean
 
 install: $(READY)
 
@@ -24,6 +24,9 @@ $(READY_TO_RUN): pyproject.toml
 demo: $(READY_TO_RUN)  ## The paper's network and method, as 24 processes
 	$(BIN)/dpda run configs/paper.yaml --method dpda
 
+lab: $(READY_TO_RUN)  ## Abilene as Linux routers, measured; needs iproute2 and nftables
+	@scripts/lab-demo.sh $(BIN)/dpda
+
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -35,6 +38,9 @@ test: lint
 SCHEDULES ?= 3000
 test-faults: $(READY)  ## Seeded fault schedules on the memory engine
 	DPDA_SCHEDULES=$(SCHEDULES) $(BIN)/pytest -q -n auto tests/test_fault_schedules.py
+
+test-lab: $(READY)  ## Real packets; needs iproute2, nftables, iperf3, ping and traceroute
+	$(BIN)/pytest -q -rs -m lab tests/lab
 
 test-slow: $(READY)  ## Long sweeps: every Topology Zoo network, a thousand changes
 	$(BIN)/pytest -q -n 2 -m slow

@@ -15,6 +15,7 @@ BENCHMARKS = (
     "loading",
     "importing",
     "serving",
+    "lab",
     "demo",
 )
 
