@@ -1,4 +1,4 @@
-"""Real packets on abilene, at a fifth of its rates. It needs what the lab needs, and iperf3."""
+"""Real packets on abilene, at a tenth of its rates. It needs what the lab needs, and iperf3."""
 
 import contextlib
 import json
@@ -25,7 +25,7 @@ from dpda.scenario import dump
 from dpda.steering import apply
 from node_daemon.process.carrying import CARRIER_LOST, INSTALLED
 
-RATE_SCALE = 0.2
+RATE_SCALE = 0.1
 SECONDS = 10.0
 CHANGE_SECONDS = 20.0  # of traffic, within which a change must be over
 FLOOD = 10

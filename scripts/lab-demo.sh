@@ -4,7 +4,7 @@ set -eu
 dpda=$1
 folder=runs/lab-$(date +%Y%m%d-%H%M%S)-$$
 
-"$dpda" run abilene --engine lab --rate-scale 0.2 --keep-running --out "$folder" > /dev/null &
+"$dpda" run abilene --engine lab --rate-scale 0.1 --keep-running --out "$folder" > /dev/null &
 lab=$!
 trap 'kill "$lab" 2> /dev/null && wait' EXIT
 trap 'exit 130' INT TERM

@@ -17,7 +17,7 @@ from node_daemon.process.kernel.counters import read_counters
 from node_daemon.process.kernel.tools import Tools
 from node_daemon.process.limits import allow_files
 
-PAUSE = 0.004  # seconds between turns: waking for each packet would cost more than sending it
+PAUSE = 0.008  # seconds between turns: waking for each packet would cost more than sending it
 OVERRUN = 0.2  # seconds of sending after the window, so that its last moments are like the rest
 
 
