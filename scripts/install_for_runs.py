@@ -22,7 +22,8 @@ def main(folder: Path) -> None:
 
     def install(what: str, *arguments: str) -> None:
         pip = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-        subprocess.run([*pip, "--no-compile", *arguments], check=True)
+        # pip would call the libraries that are left out on purpose a conflict.
+        subprocess.run([*pip, "--no-compile", "--no-warn-conflicts", *arguments], check=True)
         print(f"  installed {what} ({time.monotonic() - began:.0f} s)", flush=True)
 
     print(f"Installing what a run needs into {folder}. This happens once.", flush=True)
