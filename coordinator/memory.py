@@ -9,6 +9,7 @@ import itertools
 import math
 import time
 from collections import deque
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import msgspec
@@ -18,6 +19,7 @@ from node_daemon.core.node import Node
 from node_daemon.model.plan import Plan
 from node_daemon.model.reports import Share, Stamped
 from node_daemon.process.impairment import Impairer
+from node_daemon.solve.memory import Memory
 
 SLICE = 0.05  # real seconds of work between looks at the run folder
 
@@ -33,8 +35,9 @@ class _Process:
 
 
 class MemoryEngine:
-    def __init__(self, collector: Collector) -> None:
+    def __init__(self, collector: Collector, memories: Mapping[str, Memory] | None = None) -> None:
         self.now = 0.0
+        self._memories = dict(memories or {})
         self._collector = collector
         self._processes: dict[str, _Process] = {}
         self._blocked: set[tuple[str, str]] = set()
@@ -45,13 +48,18 @@ class MemoryEngine:
         self._started: set[str] = set()
         self._start_new_nodes()
 
+    def branch(self, collector: Collector) -> "MemoryEngine":
+        """Another engine, whose nodes carry on from what these remember."""
+        return MemoryEngine(collector, {n: p.node.memory() for n, p in self._processes.items()})
+
     # Faults.
 
     def start(self, name: str) -> None:
         """Start a node, or start it again with no memory."""
         plan = self._collector.network.plans[name]
         self._started.add(name)
-        self._processes[name] = _Process(Node(plan, next(self._serials), self.now), Impairer(plan))
+        node = Node(plan, next(self._serials), self.now, self._memories.pop(name, None))
+        self._processes[name] = _Process(node, Impairer(plan))
         self._drain(name)
 
     def crash(self, name: str) -> None:

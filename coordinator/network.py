@@ -28,6 +28,7 @@ class Network(Record, frozen=True):
     scenario: str  # as YAML, for the run folder
     revision: int = 1
     hops: bool = True  # results list each flow's hops
+    routing_chosen: bool = False  # by an option, which wins over each applied scenario's
     book: AddressBook | None = None  # where the nodes carry packets
     version: Literal[1, 2] = 2
 

@@ -9,7 +9,7 @@ from coordinator.result import Result
 from dpda.running import EngineName, RunOptions, run_network
 from dpda.scenario import Scenario, load
 from dpda.split import settings_for, split
-from node_daemon.model.plan import Method
+from node_daemon.model.plan import Method, RoutingRule
 
 
 def solve(
@@ -17,9 +17,11 @@ def solve(
     method: Method | None = None,
     engine: EngineName = "processes",
     *,
+    routing: RoutingRule | None = None,
     tol: float | None = None,
     max_rounds: int | None = None,
     recovery_rounds: int | None = None,
+    hops: bool = True,
     timeout: float | None = None,
     out: str | PathLike[str] | None = None,
 ) -> Result:
@@ -30,9 +32,11 @@ def solve(
         method: "fast" or "dpda". By default the scenario's.
         engine: "processes" starts a process for each node. "memory" runs the same nodes in this
             process, gives the same allocation, and starts sooner.
+        routing: "downhill", "ecmp" or "adaptive". By default the scenario's.
         tol: The certified relative gap at which the relaxation counts as solved.
         max_rounds: Rounds after which the run ends with the status "round_limit".
         recovery_rounds: Rounds to spend on improving the allocation after the relaxation.
+        hops: Whether the result lists each flow's hops, which `forwarding` implies.
         timeout: Seconds after which the run ends with the status "time_limit".
         out: A new folder for the run's logs, metrics and report. By default none is kept.
 
@@ -43,9 +47,14 @@ def solve(
     if not isinstance(scenario, Scenario):
         scenario = load(scenario)
     settings = settings_for(
-        scenario, method=method, tol=tol, max_rounds=max_rounds, recovery_rounds=recovery_rounds
+        scenario,
+        method=method,
+        routing=routing,
+        tol=tol,
+        max_rounds=max_rounds,
+        recovery_rounds=recovery_rounds,
     )
-    network = split(scenario, settings)
+    network = split(scenario, settings, hops)
     with contextlib.ExitStack() as stack:
         folder = out or stack.enter_context(tempfile.TemporaryDirectory(prefix="dpda-"))
         options = RunOptions(engine, timeout=timeout, web=None, report=out is not None)

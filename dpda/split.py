@@ -26,25 +26,31 @@ def settings_for(scenario: Scenario, **chosen: object) -> plan.Settings:
         raise InputError(f"{place.rstrip('`')}: {cause}") from None
 
 
-def split(scenario: Scenario, settings: plan.Settings) -> Network:
+def split(
+    scenario: Scenario, settings: plan.Settings, hops: bool = True, routing_chosen: bool = False
+) -> Network:
+    """`routing_chosen` says that an option set the routing, which then outlasts changes."""
+    scenario = scenario.at_start().with_routing(settings.routing)
     scenario.check_method(settings.method)
-    carried: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
+    carried: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
     own: defaultdict[str, list[plan.Flow]] = defaultdict(list)
     # Sorted, so that the order of a file changes no plan and no result.
     for flow in sorted(scenario.flows, key=lambda flow: flow.name):
-        shape, max_rate = scenario.shape(flow), scenario.max_rate(flow)
+        given = None if flow.next_hops is None else scenario.traffic_class(flow)
+        limits = scenario.max_rate(flow), flow.min_rate
         own[flow.source].append(
             plan.Flow(
-                flow.name, shape, max_rate, flow.min_rate, flow.weight, flow.destination, flow.name
+                flow.name, scenario.shape(flow), *limits, flow.weight, flow.destination, given
             )
         )
-        for node, next_hops in scenario.next_hops(flow).items():
-            for next_hop in next_hops:
-                carried[node, next_hop].append(flow.name)
+        if given:
+            for node, next_hops in scenario.next_hops(flow).items():
+                for next_hop in next_hops:
+                    carried[node, next_hop].add(given)
 
     directions: dict[tuple[str, str], Link] = {}
     neighbours: defaultdict[str, set[str]] = defaultdict(set)
-    for link in scenario.links:
+    for link in scenario.live_links:
         directions[link.tail, link.head] = link
         if link.mode != "oneway":
             directions[link.head, link.tail] = link
@@ -61,9 +67,10 @@ def split(scenario: Scenario, settings: plan.Settings) -> Network:
             capacity_out=out.capacity if out else None,
             capacity_in=back.capacity if back else None,
             shared=pair[0].mode == "shared",
-            classes_out=tuple(carried[node, neighbour]),
-            classes_in=tuple(carried[neighbour, node]),
+            classes_out=tuple(sorted(carried[node, neighbour])),
+            classes_in=tuple(sorted(carried[neighbour, node])),
             impairment=_impairment(impairments[0] if impairments else scenario.impairment),
+            weight=out.weight if out else 1.0,
         )
 
     plans = {
@@ -83,6 +90,8 @@ def split(scenario: Scenario, settings: plan.Settings) -> Network:
         tuple(flow.name for flow in scenario.flows),
         tuple(Capacity(c.tail, c.head, c.capacity, c.shared) for c in scenario.capacities()),
         dump(scenario),
+        hops=hops,
+        routing_chosen=routing_chosen,
     )
 
 

@@ -70,14 +70,13 @@ def successor(running: Network, scenario: Scenario) -> Network:
     before = parse(running.scenario, running.name)
     if scenario.impairment is None:  # it may have been given as an option of the run
         scenario = scenario.model_copy(update={"impairment": before.impairment})
-    routing = scenario.routing if "routing" in scenario.model_fields_set else before.routing
+    kept = running.routing_chosen or "routing" not in scenario.model_fields_set
+    routing = before.routing if kept else scenario.routing
     settings = msgspec.structs.replace(running.settings, routing=routing)
-    changed = split(scenario.model_copy(update={"routing": routing}), settings)
+    changed = split(scenario, settings, running.hops, running.routing_chosen)
     # A node that the scenario no longer names stays up with no links, and may be named again.
     plans = {node: Plan(node, settings=settings) for node in running.plans} | changed.plans
-    changed = msgspec.structs.replace(
-        changed, plans=plans, hops=running.hops, revision=running.revision + 1
-    )
+    changed = msgspec.structs.replace(changed, plans=plans, revision=running.revision + 1)
     return carry_over(running, changed)
 
 

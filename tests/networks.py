@@ -4,6 +4,7 @@ import itertools
 import math
 import random
 from collections import Counter
+from graphlib import TopologicalSorter
 
 from dpda.scenario import Scenario
 
@@ -77,24 +78,43 @@ def random_scenario(seed, nodes=(3, 7), flows=(2, 9), kinds=KINDS, guarantees=0.
     return scenario_of(links, demands, **fields)
 
 
+def what_is_left(scenario, result):
+    """The scenario with all that the result has lost down."""
+    gone = {frozenset(pair) for pair in result.lost_links}
+    links = [
+        link.model_copy(update={"capacity": 0})
+        if {link.tail, link.head} in gone or {link.tail, link.head} & set(result.lost_nodes)
+        else link
+        for link in scenario.links
+    ]
+    return scenario.model_copy(update={"links": tuple(links)})
+
+
 def audit(scenario, result):
     """Assert that the allocation can be installed on what is left of the scenario's network."""
     gone = {frozenset(pair) for pair in result.lost_links}
+    scenario = scenario.with_routing(result.routing)
+    left = what_is_left(scenario, result)
+    for table in result.forwarding.values():
+        TopologicalSorter(table.splits).prepare()  # raises on a loop
+        assert all(math.isclose(sum(shares.values()), 1) for shares in table.splits.values())
     loads, total = Counter(), 0.0
     for flow in scenario.flows:
         given = result.flows[flow.name]
         low = 0 if flow.name in result.stranded_flows else flow.min_rate
         assert low * (1 - SLACK) <= given.rate <= scenario.max_rate(flow) * (1 + SLACK), flow.name
+        allowed = left.next_hops(flow)
+        assert (flow.name in result.stranded_flows) == (not allowed), flow.name
         surplus = Counter({flow.source: given.rate, flow.destination: -given.rate})
         for hop in given.hops:
             assert hop.rate > 0
-            assert hop.head in scenario.next_hops(flow)[hop.tail]
+            assert hop.head in allowed[hop.tail]
             assert frozenset((hop.tail, hop.head)) not in gone
             assert not {hop.tail, hop.head} & set(result.lost_nodes)
             surplus[hop.tail] -= hop.rate
             surplus[hop.head] += hop.rate
             loads[hop.tail, hop.head] += hop.rate
-        assert all(abs(left) <= SLACK * given.rate + 1e-12 for left in surplus.values()), flow.name
+        assert all(abs(rest) <= SLACK * given.rate + 1e-12 for rest in surplus.values()), flow.name
         value = flow.weight * float(scenario.shape(flow).value(given.rate))
         total += value if math.isfinite(value) or flow.name not in result.stranded_flows else 0
     for link in scenario.capacities():

@@ -49,8 +49,16 @@ def test_json_goes_to_standard_output_and_each_run_gets_a_folder(run, tmp_path):
         assert names <= {path.name for path in folder.iterdir()}
     record = json.loads(outputs[0].stdout)
     assert record["flows"] == {
-        "f0": {"rate": 2, "utility": 3, "hops": [{"from": "a", "to": "b", "rate": 2}]}
+        "f0": {
+            "rate": 2,
+            "utility": 3,
+            "hops": [{"from": "a", "to": "b", "rate": 2}],
+            "class": "b",
+            "path_length": 1,
+            "shortest_length": 1,
+        }
     }
+    assert record["forwarding"] == {"b": {"destination": "b", "splits": {"a": {"b": 1}}}}
 
 
 def test_infeasible_exits_3_and_says_why(run):

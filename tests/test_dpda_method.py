@@ -32,7 +32,7 @@ RING = scenario_of(
 class Matrices:
     def __init__(self, scenario):
         self.arcs = [
-            (tail, head, flow.name)
+            (tail, head, scenario.traffic_class(flow))
             for flow in scenario.flows
             for tail, heads in scenario.next_hops(flow).items()
             for head in heads
@@ -45,7 +45,7 @@ class Matrices:
         self.B = np.array(
             [
                 [
-                    (name == flow.name) * ((tail == node) - (head == node))
+                    (name == scenario.traffic_class(flow)) * ((tail == node) - (head == node))
                     for tail, head, name in self.arcs
                 ]
                 for flow in scenario.flows
@@ -62,7 +62,7 @@ class Matrices:
             hops = [
                 i
                 for i, (tail, _, name) in enumerate(self.arcs)
-                if (tail, name) == (flow.source, flow.name)
+                if (tail, name) == (flow.source, scenario.traffic_class(flow))
             ]
             self.tau[hops] = self.tau[hops].min()
             p = np.array(scenario.shape(flow).coefficients)
@@ -91,6 +91,13 @@ class Matrices:
             yield x, lam
 
 
+def arc_names(arcs):
+    topology = arcs.topology
+    for link, column, leaves in zip(arcs.all.link, arcs.column, arcs.leaves, strict=True):
+        ends = topology.name, topology.neighbours[link]
+        yield (*(ends if leaves else ends[::-1]), topology.classes[column])
+
+
 @pytest.fixture(params=["paper", "ring"])
 def scenario(request):
     return dpda.load("paper") if request.param == "paper" else RING
@@ -101,7 +108,7 @@ def test_fifty_iterates_equal_those_of_the_matrix_form(scenario, monkeypatch):
 
     def record(node):
         accumulate(node)
-        seen.setdefault(node._arcs.name, (node._arcs, []))[1].append(node.current())
+        seen.setdefault(node._arcs.topology.name, (node._arcs, []))[1].append(node.current())
 
     monkeypatch.setattr(method.Dpda, "_accumulate", record)
     dpda.solve(scenario, "dpda", "memory", max_rounds=52, tol=1e-9)
@@ -110,7 +117,7 @@ def test_fifty_iterates_equal_those_of_the_matrix_form(scenario, monkeypatch):
     assert len(seen) == len(scenario.node_names)
     for round_, (x, lam) in enumerate(matrices.iterates(50)):
         for arcs, iterates in seen.values():
-            places = [matrices.arcs.index(name) for name in arcs.names]
+            places = [matrices.arcs.index(name) for name in arc_names(arcs)]
             assert iterates[round_].arc_rates == pytest.approx(x[places], abs=1e-5)
             prices = iterates[round_].link_prices[arcs.all.pool]
             assert prices == pytest.approx((matrices.A.T @ lam)[places], abs=1e-5)

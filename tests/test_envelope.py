@@ -56,7 +56,7 @@ def test_the_envelope_is_the_hull_of_the_utility(kind, seed):
     envelope = envelope_of(shape, low, high)
     assert [envelope.value(rate) for rate in rates] == pytest.approx(hull, rel=1e-4, abs=1e-4)
     sources = Sources([Flow("f", shape, high, low, 2.0)] * len(rates), 3e-3)
-    assert sources.relaxed(rates) == pytest.approx(2 * hull, rel=1e-4, abs=2e-4)
+    assert sources.envelopes.values(rates) == pytest.approx(2 * hull, rel=1e-4, abs=2e-4)
 
 
 def test_one_proximal_table_serves_flows_of_every_kind():
@@ -66,9 +66,9 @@ def test_one_proximal_table_serves_flows_of_every_kind():
     chance = np.random.default_rng(1)
     for _ in range(10):
         steps, targets = chance.uniform(0.05, 2, len(cases)), chance.uniform(-4, 8, len(cases))
-        found = sources.proximal(steps)(targets)
+        found = sources.envelopes.proximal(steps)(targets)
         for index, (*_, grid) in enumerate(cases):
-            useful = grid <= sources.peak[index] + 1e-9
+            useful = grid <= sources.envelopes.peak[index] + 1e-9
             merit = hulls[index] - (grid - targets[index]) ** 2 / (2 * steps[index])
             assert found[index] == pytest.approx(grid[useful][merit[useful].argmax()], abs=0.02)
 

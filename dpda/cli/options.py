@@ -1,7 +1,7 @@
 """Options that `dpda run` and `dpda deploy` share, and the network that they describe."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_args
 
 import click
 from pydantic import ValidationError
@@ -10,7 +10,7 @@ from coordinator.network import Network
 from dpda.errors import InputError
 from dpda.scenario import Impairment, Scenario, parse_duration
 from dpda.split import settings_for, split
-from node_daemon.model.plan import Settings
+from node_daemon.model.plan import RoutingRule, Settings
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -34,6 +34,11 @@ class Duration(click.ParamType):  # type: ignore[type-arg]
 _NETWORK_OPTIONS = [
     click.option("--method", type=click.Choice(["fast", "dpda"]), help="[default: the scenario's]"),
     click.option(
+        "--routing",
+        type=click.Choice(get_args(RoutingRule)),
+        help="The next hops of flows that give none.  [default: the scenario's]",
+    ),
+    click.option(
         "--tol",
         type=click.FloatRange(0, 1, min_open=True, max_open=True),
         help=f"Certified gap at which the relaxation is solved.  [default: {DEFAULTS.tol}]",
@@ -48,6 +53,13 @@ _NETWORK_OPTIONS = [
         type=click.IntRange(0, 2**53),
         help="Rounds to spend improving the allocation.  [default: by the network's size]",
     ),
+    click.option(
+        "--disturbance-price",
+        type=click.FloatRange(0, 1e6),
+        help="After a change, what lowering a flow must gain, as a share of its utility."
+        f"  [default: {DEFAULTS.disturbance_price}]",
+    ),
+    click.option("--hops/--no-hops", default=True, help="List each flow's hops in the result."),
     click.option(
         "--write-off",
         type=Duration(),
@@ -77,7 +89,7 @@ def network_options(command: Command) -> Command:
     return command
 
 
-def network_for(scenario: Scenario, **options: Any) -> Network:
+def network_for(scenario: Scenario, hops: bool = True, **options: Any) -> Network:
     impairment = {
         name: value for name in IMPAIRMENTS if (value := options.pop(name, None)) is not None
     }
@@ -90,4 +102,5 @@ def network_for(scenario: Scenario, **options: Any) -> Network:
             cause = first["msg"].removeprefix("Value error, ")
             raise InputError(f"--{first['loc'][0]}: {cause}") from None
         scenario = scenario.model_copy(update={"impairment": merged})
-    return split(scenario, settings_for(scenario, **options))
+    chosen = options.get("routing") is not None
+    return split(scenario, settings_for(scenario, **options), hops, routing_chosen=chosen)

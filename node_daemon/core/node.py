@@ -16,11 +16,15 @@ import msgspec
 
 from node_daemon.agreement.lockstep import Payloads, PeerError
 from node_daemon.core import wire
+from node_daemon.model.forwarding import Forwarding
 from node_daemon.model.plan import Plan, digest
 from node_daemon.model.reports import Event, Failure, Level, Log, Report, Share, Status
+from node_daemon.routing.topology import Disagreement
+from node_daemon.solve.installation import Installer
+from node_daemon.solve.memory import Memory
 from node_daemon.solve.methods.iterate import StepError
+from node_daemon.solve.rounds import Rounds
 from node_daemon.solve.session import Session
-from node_daemon.solve.survey import Disagreement
 
 LEAST_PATIENCE, FIRST_PATIENCE = 0.005, 0.1  # seconds before asking for a frame again
 TIME_TO_CONNECT = 5.0  # seconds, before a new neighbour's silence begins to count
@@ -35,13 +39,20 @@ class _Neighbour:
     spoken_to: float = -math.inf
     incarnation: int | None = None
     lost: bool = False
+    other_version: bool = False  # and that has been logged
     inbox: dict[int, Any] = field(default_factory=dict)  # by exchange
 
 
 class Node:
-    def __init__(self, plan: Plan, incarnation: int, now: float) -> None:
+    def __init__(
+        self, plan: Plan, incarnation: int, now: float, memory: Memory | None = None
+    ) -> None:
+        """`memory` is what another node remembers, for this one to carry on from."""
         self.outgoing: list[tuple[str, bytes]] = []
         self.reports: list[tuple[int, Report]] = []  # each with its round
+        # With `packets`: to be installed in turn, before `outgoing` is sent.
+        self.to_install: list[Forwarding] = []
+        self._installer, self._inherited = Installer(self.to_install.append), memory or Memory()
         self._incarnation = incarnation
         self._now = self._last_tick = now
         self._neighbours: dict[str, _Neighbour] = {}
@@ -73,9 +84,12 @@ class Node:
         try:
             packet = wire.read_packet(data)
         except PeerError as error:
-            self.log("warning", f"dropped a message from {sender}: {error}")
+            other_version = isinstance(error, wire.OtherVersion)
+            if not (other_version and neighbour.other_version):
+                self.log("warning", f"dropped a message from {sender}: {error}")
+            neighbour.other_version |= other_version
             return
-        neighbour.heard = now
+        neighbour.heard, neighbour.other_version = now, False
         if packet.kind == wire.DEAF:
             return
         neighbour.in_touch = now
@@ -104,6 +118,15 @@ class Node:
             if now - neighbour.spoken_to >= heartbeat / 2:
                 self._signal(neighbour, wire.HEARTBEAT)
 
+    def carrier_lost(self, name: str, now: float) -> None:
+        """The link to this neighbour is known to be down, so there is no need to wait."""
+        self._now = now
+        if (neighbour := self._neighbours.get(name)) and not neighbour.lost:
+            self._write_off([neighbour])
+
+    def memory(self) -> Memory:
+        return self._session.memory() if self._session else self._inherited
+
     @property
     def deadline(self) -> float:
         beat = self._last_tick + self.plan.settings.heartbeat
@@ -111,7 +134,7 @@ class Node:
 
     @property
     def round(self) -> int:
-        return self._session.ledger.run_rounds if self._session else 0
+        return self._session.rounds.of_run if self._session else 0
 
     def status(self) -> Status:
         assert self._session
@@ -140,11 +163,14 @@ class Node:
             for neighbour in self._neighbours.values()
             if not neighbour.lost and self._now - neighbour.in_touch > self._grace(neighbour)
         ]
-        for neighbour in silent:
+        if silent:
+            self._write_off(silent)
+
+    def _write_off(self, neighbours: list[_Neighbour]) -> None:
+        for neighbour in neighbours:
             neighbour.lost = True
             self._report(Event("lost", neighbour.name))
-        if silent:
-            self._begin(self._epoch + 1)
+        self._begin(self._epoch + 1)
 
     def _grace(self, neighbour: _Neighbour) -> float:
         starting = neighbour.incarnation is None and self._epoch == 1
@@ -155,11 +181,14 @@ class Node:
         self._partners = [self._neighbours[link.neighbour] for link in links]
         for neighbour in self._neighbours.values():
             neighbour.inbox.clear()
-        if self._session and self._session.ledger.verdict:
+        rounds = Rounds(self.plan.settings.max_rounds, of_run=self.round)
+        if self._session and self._session.stage == "finished":
             self._effort = _Effort(bytes_before=self._bytes_sent)
+        elif self._session:  # a session that was cut short passes its rounds on
+            rounds.spent = self._session.rounds.spent
         name = f"{self._incarnation:x}.{epoch}.{self.plan.name}"
-        self._session = Session(self.plan, links, name, self._report, self._session)
-        self._program = self._session.run()
+        self._session = Session(self.plan, links, self.memory(), rounds, self._installer)
+        self._program = self._session.run(name, self._digest, self._report)
         self._epoch, self._step = epoch, -1
         self._sent: dict[int, Payloads] = {}
         self._awaited: set[str] = set()

@@ -13,7 +13,7 @@ from node_daemon.agreement.lockstep import PeerError
 
 T = TypeVar("T")
 
-VERSION = 1
+VERSION = 2
 MAX_MESSAGE = 32 * 2**20  # bytes
 
 Counter = Annotated[int, msgspec.Meta(ge=0, le=2**62)]
@@ -24,6 +24,10 @@ REPEAT = 1  # the same, sent again on request
 REQUEST = 2  # the sender is waiting for the receiver's frame of exchange `step`
 HEARTBEAT = 3
 DEAF = 4  # a heartbeat from a sender that has not heard the receiver for too long
+
+
+class OtherVersion(PeerError):
+    """The peer runs a release that speaks another version."""
 
 
 class Packet(msgspec.Struct, array_like=True, forbid_unknown_fields=True):
@@ -60,7 +64,7 @@ class Reader(Generic[T]):
                 raise PeerError(f"malformed message: {error}") from None
             version = data[1]  # another version's body need not look like ours
         if version != VERSION:
-            raise PeerError(f"protocol version {version}, and this process speaks {VERSION}")
+            raise OtherVersion(f"protocol version {version}, and this process speaks {VERSION}")
         return body
 
 

@@ -15,6 +15,23 @@ def ratio(top: Floats | float, bottom: Floats, otherwise: float = 0.0) -> Floats
     return quotients
 
 
+def sums_by(groups: Indices, values: Floats, count: int) -> Floats:
+    """The sum of `values` in each of `count` groups. Columns are summed apart."""
+    if values.ndim == 1:
+        return np.bincount(groups, values, count).astype(float, copy=False)
+    sums = np.zeros((count, values.shape[1]))
+    np.add.at(sums, groups, values)
+    return sums
+
+
+def first_least_by(groups: Indices, *keys: Floats | Mask) -> Indices:
+    """In each group that has members, the one with the least key. Later keys break ties."""
+    order = np.lexsort((*reversed(keys), groups))
+    ordered, first = groups[order], np.ones(len(order), bool)
+    np.not_equal(ordered[1:], ordered[:-1], out=first[1:])
+    return order[first]
+
+
 def marked(mask: Mask) -> list[int]:
     """The indices to loop over."""
     indices: list[int] = np.flatnonzero(mask).tolist()

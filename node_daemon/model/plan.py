@@ -72,6 +72,8 @@ class Link(Record, frozen=True):
             raise ValueError("`flows_out` needs a `capacity_out`")
         if self.classes_in and self.capacity_in is None:
             raise ValueError("`flows_in` needs a `capacity_in`")
+        if set(self.classes_out).intersection(self.classes_in):
+            raise ValueError("a name in both `flows_out` and `flows_in` would make a loop")
 
     def seen_from_far_end(self, near_end: str) -> "Link":
         return msgspec.structs.replace(
@@ -96,6 +98,10 @@ class Flow(Record, frozen=True):
     def __post_init__(self) -> None:
         if self.min_rate > self.max_rate:
             raise ValueError("`min_rate` is above `max_rate`")
+
+    @property
+    def has_given_next_hops(self) -> bool:
+        return self.given_class is not None or self.destination is None
 
     @property
     def traffic_class(self) -> str:

@@ -1,81 +1,80 @@
 """An allocation that can be installed, and the cutting of traffic until it is one."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from node_daemon.agreement.lockstep import Program, both
-from node_daemon.model.arrays import Floats, marked, ratio
+from node_daemon.agreement.lockstep import Program
+from node_daemon.model.arrays import Floats, Indices, ratio, sums_by
 from node_daemon.routing.routes import Routes
-from node_daemon.solve.eviction import ShareOut
 
 LOAD_SLACK = 1e-10  # of a capacity: three times 0.1 must fit in 0.3
 
 
 @dataclass(frozen=True)
 class Allocation:
-    """One node's part. Traffic is conserved and every link's load is within its capacity."""
+    """One node's part. Traffic is conserved, and `routes` have all the arcs that it uses."""
 
+    routes: Routes
     rates: Floats  # of the node's own flows
     arc_rates: Floats
 
-
-@dataclass(frozen=True)
-class Candidate:
-    """An allocation that keeps every guarantee, and its true utility over the whole component."""
-
-    allocation: Allocation
-    utility: float
+    @property
+    def splits(self) -> Floats:
+        return self.routes.splits(self.arc_rates)
 
 
-@dataclass(frozen=True)
-class Routing:
-    """Rates that fit the links when they are pushed along these splits."""
+def pushed(routes: Routes, rates: Floats, splits: Floats) -> Program[Allocation]:
+    return Allocation(routes, rates, (yield from routes.push(rates, splits)))
 
-    rates: Floats
-    splits: Floats
+
+def overloads(routes: Routes, arc_rates: Floats) -> Floats:
+    """By how much each link's load passes its capacity."""
+    capacity = routes.arcs.capacity
+    excess = routes.arcs.loads(arc_rates) - capacity
+    return np.where(excess > LOAD_SLACK * capacity, excess, 0.0)
+
+
+# How a cut is shared among the members of each group: a link's arcs, or what feeds a row. From
+# each member's group, each group's cut and what each member has offered, to each member's cut.
+ShareOut = Callable[[Indices, Floats, Floats], Floats]
 
 
 def cut_to_fit(
-    routes: Routes,
-    wanted: Routing,
-    floors: Floats,
-    harm: Floats,
-    share_out: ShareOut,
-    margin: float = 0.0,
-) -> Program[Routing]:
-    """Cut each path of each flow by as much as its most overloaded link asks.
+    routes: Routes, excess: Floats, own_offers: Floats, arc_offers: Floats, share_out: ShareOut
+) -> Program[tuple[Floats, Floats]]:
+    """Take each link's `excess` off its arcs, and pass the cuts upstream to the sources.
 
-    A link takes its excess from what flows have above their `floors`, as `share_out` decides by
-    their `harm`, and goes under the floors only if that is not enough. With a `margin` it also
-    frees that share of its capacity, where the floors allow.
+    An offer's first column is its whole rate. Returns the rates and splits that are left.
     """
-    arcs, out = routes.arcs, routes.arcs.out
-    give = ratio(wanted.rates - floors, wanted.rates).clip(0, 1)
-    arc_rates, terms = yield from both(
-        routes.push(wanted.rates, wanted.splits), routes.announce(np.column_stack([give, harm]))
-    )
-    kept = np.ones(len(arc_rates))
-    loads = arcs.loads(arc_rates)
-    for pool in marked(loads > arcs.capacity * (1 + LOAD_SLACK - margin)):
-        users = np.flatnonzero((arcs.all.pool == pool) & (arc_rates > 0))
-        rates, capacity = arc_rates[users], arcs.capacity[pool]
-        excess = loads[pool] - capacity * (1 - margin)
-        left = rates - share_out(excess, rates * terms[users, 0], terms[users, 1])
-        kept[users] = (left / rates).clip(0) * capacity / max(left.sum(), capacity)
+    arcs, out, into = routes.arcs, routes.arcs.out, routes.arcs.into
+    at_links = share_out(arcs.all.pool, excess, arc_offers)[out.index]
+    feeders = np.concatenate([into.row, arcs.flow_row])
+    offers = np.concatenate([arc_offers[into.index], own_offers])
 
-    allowed = kept[out.index]
+    def cuts(ahead: Floats) -> Floats:
+        # Traffic that is cut for a link further on relieves this one too.
+        return share_out(feeders, out.per_row(np.maximum(at_links, ahead)), offers)
 
-    def surviving(ahead: Floats) -> Floats:
-        return wanted.splits * np.minimum(allowed, ahead)
-
-    def through(ahead: Floats) -> Floats:
-        # Summing what is lost leaves an uncut flow at exactly 1, and so exactly on its rung.
-        return (1 - out.per_row(wanted.splits - surviving(ahead))).clip(0)
-
-    ahead = yield from arcs.upstream(np.ones(arcs.rows), through, routes.longest)
-    return Routing(wanted.rates * through(ahead)[: arcs.own], routes.splits(surviving(ahead)))
+    ahead = yield from routes.upstream(lambda ahead: cuts(ahead)[: len(into.row)])
+    left = arc_offers[:, 0].copy()
+    left[out.index] -= np.maximum(at_links, ahead)
+    rates = (own_offers[:, 0] - cuts(ahead)[len(into.row) :]).clip(0)
+    return rates, routes.splits(left)
 
 
-def install(routes: Routes, routing: Routing) -> Program[Allocation]:
-    return Allocation(routing.rates, (yield from routes.push(routing.rates, routing.splits)))
+def in_proportion(groups: Indices, cuts: Floats, tiers: Floats) -> Floats:
+    """Members offer their rate, and then growing parts of it. The smallest parts go first."""
+    taken = np.zeros(len(groups))
+    if not cuts.any():
+        return taken
+    for tier in (*tiers.T[1:], tiers[:, 0]):
+        offered = (tier - taken).clip(0)
+        totals = sums_by(groups, offered, len(cuts))
+        taken += offered * ratio(cuts, totals).clip(max=1)[groups]
+        cuts = cuts - totals
+        if cuts.max() <= 0:
+            break
+        cuts = cuts.clip(0)
+    return taken

@@ -10,23 +10,31 @@ The iterate's rates, cut until they fit, give a value that the relaxation does r
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from node_daemon.agreement.lockstep import PeerError, Program, both
-from node_daemon.model.arrays import ratio
-from node_daemon.solve.allocation import Routing, cut_to_fit
-from node_daemon.solve.eviction import flattest_first
+from node_daemon.agreement.tree import Max, Sum
+from node_daemon.model.arrays import Floats, ratio
+from node_daemon.routing.distance_vector import distances
+from node_daemon.routing.routes import Routes
+from node_daemon.solve.allocation import cut_to_fit, in_proportion, overloads
 from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem
+
+MARGINAL = 1.2  # times its path's price: rate that is worth less is the first to be cut
 
 
 @dataclass(frozen=True)
 class Certificate:
     # This node's part.
     iterate: Iterate
-    fitted: Routing
+    rates: Floats  # which fit the links along `splits`
+    splits: Floats
     # Agreed by all nodes.
-    upper_bound: float
-    relaxed_utility: float  # of `fitted`, by the envelopes; -inf if it is far under a guarantee
-    utility: float  # of `fitted`; -inf if it misses a guarantee at all
+    upper_bound: float  # over the present next hops
+    bound_anywhere: float  # over all links, if that was asked for; else the same
+    relaxed_utility: float  # of `rates`, by the envelopes; -inf if one is far under a guarantee
+    utility: float  # of `rates`; -inf if one misses a guarantee at all
     magnitude: float  # what a difference in utility is measured against
 
     @property
@@ -34,39 +42,64 @@ class Certificate:
         return (self.upper_bound - self.relaxed_utility) / self.magnitude
 
 
-def certify(problem: Problem, iterate: Iterate) -> Program[Certificate]:
+def certify(problem: Problem, iterate: Iterate, all_links: bool = False) -> Program[Certificate]:
     routes, sources, scale = problem.routes, problem.sources, problem.scale
-    arcs = routes.arcs
-    rates = sources.within(iterate.rates)
-    wanted = Routing(rates, routes.splits(iterate.arc_rates[arcs.out.index]))
-    (row_prices, _), fitted = yield from both(
-        routes.cheapest(iterate.link_prices),
-        cut_to_fit(
-            routes, wanted, sources.within(rates / 2), sources.slopes(rates), flattest_first
-        ),
+    (prices, prices_anywhere), (rates, splits) = yield from both(
+        path_prices(routes, iterate.link_prices, all_links), _fit(problem, iterate)
     )
-    path_prices = row_prices[: arcs.own]
     # Guarantees that fill a link exactly are met only in the limit, so a small shortfall is
     # charged at its price instead.
-    shortfall = (sources.low - fitted.rates).clip(0)
-    rent, surplus, relaxed, utility, worst_shortfall, short = yield from routes.tree.agree(
-        sums=[
-            iterate.link_prices @ (arcs.capacity * arcs.owns),
-            sources.surplus(path_prices).sum(),
-            sources.relaxed(fitted.rates).sum() - path_prices @ shortfall,
-            sources.utility(fitted.rates).sum(),
-        ],
-        maxima=[ratio(shortfall, sources.low).max(initial=0), sources.short(fitted.rates).any()],
+    shortfall = (sources.low - rates).clip(0)
+    surplus = sources.surplus(prices).sum()
+    agreed = yield from routes.tree.agree(
+        capacity_value=Sum(routes.topology.capacity_value(iterate.link_prices)),
+        surplus=Sum(surplus),
+        surplus_anywhere=Sum(sources.surplus(prices_anywhere).sum() if all_links else surplus),
+        relaxed=Sum(sources.envelopes.values(rates).sum() - prices @ shortfall),
+        utility=Sum(sources.utility(rates).sum()),
+        shortfall=Max(ratio(shortfall, sources.low).max(initial=0)),
+        missed=Max(sources.misses_guarantee(rates).any()),
     )
-    upper_bound = rent + surplus
-    if math.isnan(upper_bound + relaxed):
+    upper_bound = agreed.capacity_value + agreed.surplus
+    if math.isnan(upper_bound + agreed.relaxed):
         raise PeerError("the iterate holds NaN")
     return Certificate(
         iterate,
-        fitted,
+        rates,
+        splits,
         upper_bound,
-        relaxed if worst_shortfall <= problem.tol else -math.inf,
-        -math.inf if short else utility,
-        # Utilities can cancel to zero; the links' rent and the flows' stake cannot.
-        magnitude=max(abs(upper_bound), 0.1 * rent, 1e-3 * scale.utility * scale.flows),
+        agreed.capacity_value + agreed.surplus_anywhere,
+        agreed.relaxed if agreed.shortfall <= problem.tol else -math.inf,
+        -math.inf if agreed.missed else agreed.utility,
+        # Utilities can cancel to zero; the capacities' value and the flows' scale cannot.
+        max(abs(upper_bound), 0.1 * agreed.capacity_value, 1e-3 * scale.utility * scale.flows),
     )
+
+
+def path_prices(
+    routes: Routes, link_prices: Floats, all_links: bool
+) -> Program[tuple[Floats, Floats]]:
+    """Of each own flow's cheapest path: over its next hops, and if asked over all links."""
+    arcs, topology = routes.arcs, routes.topology
+    if not all_links:
+        prices = (yield from routes.cheapest(link_prices)).rows[arcs.flow_row]
+        return prices, prices
+    expected = max(2 * routes.longest - 2 * routes.tree.height, routes.longest)
+    cheapest, anywhere = yield from both(
+        routes.cheapest(link_prices),
+        distances(topology, topology.prices_out(link_prices), expected),
+    )
+    by_class = np.full(len(topology.classes), np.inf)  # given next hops stay as they are
+    by_class[: len(anywhere.own)] = anywhere.own
+    least = np.minimum(cheapest.rows, by_class[arcs.row_columns])
+    return cheapest.rows[arcs.flow_row], least[arcs.flow_row]
+
+
+def _fit(problem: Problem, iterate: Iterate) -> Program[tuple[Floats, Floats]]:
+    routes, envelopes = problem.routes, problem.sources.envelopes
+    rates = envelopes.within(iterate.rates)
+    firm = envelopes.demand(MARGINAL * iterate.class_prices[routes.arcs.flow_row].clip(0))
+    tiers = np.column_stack([rates, (rates - firm).clip(0), rates - envelopes.floor])
+    on_arcs = yield from routes.push(tiers, routes.splits(iterate.arc_rates))
+    excess = overloads(routes, on_arcs[:, 0])
+    return (yield from cut_to_fit(routes, excess, tiers, on_arcs, in_proportion))

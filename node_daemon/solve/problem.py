@@ -4,11 +4,18 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from node_daemon.agreement.lockstep import Program
+import numpy as np
+
+from node_daemon.agreement.lockstep import Program, both
+from node_daemon.agreement.tree import Max, Sum
 from node_daemon.model.arrays import Floats
 from node_daemon.model.plan import Flow
 from node_daemon.routing.routes import Routes
 from node_daemon.solve.sources import Sources
+
+# Of a next hop's share of its row's capacity. With 0 a demand would count whole on every path, and
+# with 1 no hop could take all of it.
+SHARE_EXPONENT = 0.3
 
 
 @dataclass(frozen=True)
@@ -29,25 +36,42 @@ class Scale:
 class Problem:
     routes: Routes
     sources: Sources
-    sizes: Floats  # for each arc, the most that its flow would send
+    sizes: Floats  # for each arc, a guess at how large its rate can be
     scale: Scale
     tol: float
     has_guarantees: bool
     has_elastic_flows: bool
 
-    def held(self, low: Floats, high: Floats, favour: Floats | None = None) -> "Problem":
-        return replace(self, sources=self.sources.held(low, high, favour))
+    def held(self, low: Floats, high: Floats, boost: Floats | None = None) -> "Problem":
+        return replace(self, sources=self.sources.held(low, high, boost))
 
 
 def pose(routes: Routes, flows: Sequence[Flow], tol: float) -> Program[Problem]:
     # An error in an envelope's slope costs only its square in utility.
     sources = Sources(flows, slope_error=min(max(0.1 * math.sqrt(tol), 1e-6), 3e-3))
+    envelopes = sources.envelopes
     # Not measured from rate 0, where some utilities are minus infinity.
-    stakes = sources.relaxed(sources.peak) - sources.relaxed(sources.peak / 100)
-    count, size, stake, guaranteed, elastic = yield from routes.tree.agree(
-        [len(flows), sources.peak.sum(), stakes.sum(), sources.low.sum(), sources.elastic.sum()]
+    worth = envelopes.values(envelopes.peak) - envelopes.values(envelopes.peak / 100)
+    agreeing = routes.tree.agree(
+        flows=Sum(len(flows)),
+        rate=Sum(envelopes.peak.sum()),
+        utility=Sum(worth.sum()),
+        guaranteed=Max(sources.low.any()),
+        elastic=Max(sources.elastic.any()),
     )
-    count = max(count, 1)
-    scale = Scale(size / count or 1.0, stake / count or 1.0, int(count))
-    sizes = yield from routes.announce(sources.peak)
-    return Problem(routes, sources, sizes, scale, tol, guaranteed > 0, elastic > 0)
+    agreed, sizes = yield from both(agreeing, arc_sizes(routes, envelopes.peak))
+    count = max(agreed.flows, 1)
+    scale = Scale(agreed.rate / count or 1.0, agreed.utility / count or 1.0, int(count))
+    return Problem(routes, sources, sizes, scale, tol, agreed.guaranteed > 0, agreed.elastic > 0)
+
+
+def arc_sizes(routes: Routes, demands: Floats) -> Program[Floats]:
+    """The demand upstream of each arc, as far as the links let it through."""
+    arcs, out, into = routes.arcs, routes.arcs.out, routes.arcs.into
+    own, capacity = arcs.at_rows(demands), arcs.capacity[out.pool]
+    shares = (capacity / out.per_row(capacity)[out.row]) ** SHARE_EXPONENT
+
+    def relay(entering: Floats) -> Floats:
+        return np.minimum((own + into.per_row(entering))[out.row] * shares, capacity)
+
+    return routes.downstream(relay)

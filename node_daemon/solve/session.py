@@ -1,30 +1,37 @@
 """One solve by one component, from its tree to its last allocation.
 
 A session lasts while the component's nodes, links and plans stay the same. After any change the
-nodes start another, from the rates and prices that this one reached.
+nodes start another, from what they remember of this one.
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
-from node_daemon.agreement.lockstep import Program, both, during, idle
+import numpy as np
+
+from node_daemon.agreement.lockstep import Program
+from node_daemon.model.arrays import marked
+from node_daemon.model.forwarding import Forwarding
 from node_daemon.model.plan import Link, Plan
-from node_daemon.model.reports import Iterates, Report, Stage, Verdict
-from node_daemon.solve.allocation import Candidate, Routing, install
-from node_daemon.solve.certificate import Certificate, certify
-from node_daemon.solve.ledger import Ledger, OutOfRounds
-from node_daemon.solve.methods.dpda import Dpda, step_sizes
-from node_daemon.solve.methods.fast import Fast
-from node_daemon.solve.methods.iterate import Iterate, Iteration
+from node_daemon.model.reports import RecoveryEnd, Report, Stage, Verdict
+from node_daemon.routing.next_hops import shortest_hops
+from node_daemon.solve.allocation import Allocation
+from node_daemon.solve.certificate import Certificate
+from node_daemon.solve.discovery import discover
+from node_daemon.solve.guarantees import Infeasibility, meet_guarantees
+from node_daemon.solve.incumbent import Appraiser, Candidate, Incumbent
+from node_daemon.solve.installation import Installer
+from node_daemon.solve.memory import LastSearch, Memory, Traffic, labels_of, prices_of
 from node_daemon.solve.problem import pose
-from node_daemon.solve.recovery.guarantees import Infeasibility, meet_guarantees
-from node_daemon.solve.recovery.rounding import round_off
+from node_daemon.solve.recovery import tuning
+from node_daemon.solve.recovery.repair import Repair
+from node_daemon.solve.recovery.rounding import Rounding
 from node_daemon.solve.recovery.search import Search
-from node_daemon.solve.survey import Memory, resume, survey
-
-RECOVERY_ROUNDS = 2200  # by default, where no route is longer than
-SHORT_ROUTE = 12  # hops; and in proportion where one is
-FAR = 8  # times `tol`: a gap that the next certificate is unlikely to find closed
-WORTH_PUBLISHING = 0.01  # the gain for which a rough allocation replaces the one before
+from node_daemon.solve.recovery.shortening import drop_slivers, return_to_shortest_paths, shorten
+from node_daemon.solve.relaxation import Relaxation
+from node_daemon.solve.reporter import Reporter, named_rates, named_splits
+from node_daemon.solve.rerouting import moved_to
+from node_daemon.solve.rounds import OutOfRounds, Rounds
 
 
 class Session:
@@ -32,99 +39,166 @@ class Session:
         self,
         plan: Plan,
         links: Sequence[Link],
-        name: str,
-        report: Callable[[Report], None],
-        earlier: "Session | None",
+        memory: Memory,
+        rounds: Rounds,
+        installer: Installer,
     ) -> None:
         """`links` are those of the plan's that have not been written off."""
         self.stage: Stage = "setup"
-        self.ledger: Ledger = Ledger(plan, links, report, earlier.ledger if earlier else None)
-        self._plan, self._links, self._name = plan, links, name
-        self._memory: Memory = earlier.memory() if earlier else Memory()
-        self._latest: Iterate | None = None
-        self._method: Iteration | None = None  # while it is relaxing
+        self.rounds = rounds
+        self._plan, self._links, self._memory, self._installer = plan, links, memory, installer
+        self._relaxation: Relaxation | None = None
+        self._repair: Repair | None = None
+        self._last_search: LastSearch | None = None
 
     def memory(self) -> Memory:
-        return Memory.of(self._problem.routes.arcs, self._latest) if self._latest else self._memory
+        if self._relaxation is None:
+            return self._memory
+        routes, sources = self._relaxation.problem.routes, self._relaxation.problem.sources
+        latest, memory = self._relaxation.latest, self._memory
+        return replace(
+            memory,
+            relaxed=Traffic.of(routes, sources, latest.rates, latest.arc_rates),
+            link_prices=prices_of(routes.topology, latest.link_prices),
+            # The allocation in force must still lead down the labels.
+            labels=memory.labels if memory.in_force else labels_of(routes),
+        )
 
-    def run(self) -> Program[None]:
-        start = yield from self._prepare()
+    def run(self, name: str, digest: str, send: Callable[[Report], None]) -> Program[None]:
+        """`name` is one that no other session has, and `digest` is the plan's."""
+        relaxation = yield from self._prepare(name, digest, send)
+        incumbent, rounds = self._incumbent, self.rounds
+        verdict: Verdict = "converged"
+        end, at_fault = None, None
         try:
-            verdict = yield from self._solve(start)
+            self.stage = "relaxation"
+            root = yield from self._relax(relaxation)
+            if isinstance(root, Infeasibility):
+                verdict, incumbent.link_prices, at_fault = (
+                    "infeasible",
+                    root.link_prices,
+                    root.flows,
+                )
+            else:
+                rounds.until_relaxed, self.stage = rounds.spent, "recovery"
+                end = yield from rounds.count(self._recover(relaxation, root))
         except OutOfRounds:
             verdict = "round_limit"
-            yield from self._salvage()
+            yield from self._salvage(relaxation)
+        if incumbent.best:
+            yield from self._bring_into_force(incumbent.best.allocation)
+            self._remember(incumbent.best.allocation)
         self.stage = "finished"
-        self.ledger.publish(verdict)
+        self._reporter.share(incumbent, verdict, end, at_fault)
 
-    def _prepare(self) -> Program[Iterate]:
-        routes, flows = yield from survey(self._plan, self._links, self._name)
-        yield from self.ledger.open(routes, [flow.name for flow in flows])
-        self._problem, start = yield from both(
-            pose(routes, flows, self._plan.settings.tol), resume(routes, self._memory)
+    def _prepare(
+        self, name: str, digest: str, send: Callable[[Report], None]
+    ) -> Program[Relaxation]:
+        plan, memory, settings = self._plan, self._memory, self._plan.settings
+        found = self._discovery = yield from discover(plan, self._links, name, memory, self.rounds)
+        routes = found.routes
+        flows = [plan.flows[flow] for flow in marked(routes.arcs.routed)]
+        problem = yield from pose(routes, flows, settings.tol)
+        sources = problem.sources
+        start = yield from memory.recall_iterate(routes, sources)
+        self._appraiser = Appraiser(sources)
+        if found.after_change:
+            earlier = memory.in_force or Traffic()
+            rates, arc_rates = yield from earlier.recall(routes, sources)
+            self._appraiser = Appraiser(sources, rates, settings.disturbance_price)
+            new = np.array([flow.name not in (earlier.rates or ()) for flow in flows], bool)
+            self._repair = Repair(routes, start, self._appraiser, arc_rates, new, found.last_search)
+        self._reporter = Reporter(plan, digest, routes, self.rounds, send)
+        self._incumbent = Incumbent(routes.arcs.pools, self._publish)
+        self._relaxation = Relaxation(
+            problem, start, settings.method, self._appraiser, self._incumbent, self._reporter
         )
-        return start
+        return self._relaxation
 
-    def _solve(self, start: Iterate) -> Program[Verdict]:
-        problem, ledger = self._problem, self.ledger
-        self.stage = "relaxation"
-        if problem.has_guarantees:
-            answer = yield from ledger.count(meet_guarantees(problem))
+    def _publish(self) -> None:
+        if self.rounds.until_first_allocation is None:
+            self.rounds.until_first_allocation = self.rounds.spent
+        self._reporter.share(self._incumbent)
+
+    def _relax(self, relaxation: Relaxation) -> Program[Certificate | Infeasibility]:
+        incumbent, count = self._incumbent, self.rounds.count
+        if self._repair:
+            safe = yield from count(self._repair.make_safe())
+            yield from self._bring_into_force(safe.allocation)
+            incumbent.offer(safe)
+        if relaxation.problem.has_guarantees and incumbent.best is None:
+            answer = yield from count(meet_guarantees(relaxation.problem, self._appraiser))
             if isinstance(answer, Infeasibility):
-                ledger.refute(answer)
-                return "infeasible"
-            ledger.offer(answer)
-
-        method: Iteration
-        if self._plan.settings.method == "dpda":
-            steps = yield from step_sizes(problem.routes)
-            method = Dpda(problem, start, steps, trace=ledger.report_rates)
+                return answer
+            incumbent.offer(answer)
+            if answer.allocation.routes is not relaxation.problem.routes:
+                moving = moved_to(answer.allocation.routes, relaxation.problem, relaxation.latest)
+                relaxation.problem, relaxation.latest = yield from count(moving)
+        yield from relaxation.prepare()
+        if self._repair and self._plan.settings.disturbance_price:
+            budget, chosen = (
+                _scaled(tuning.CHANGE_ROUNDS, relaxation),
+                self._plan.settings.recovery_rounds,
+            )
+            deadline = budget if chosen is None else self.rounds.spent + chosen
+            solving = self._repair.improve(relaxation, incumbent, self.rounds, deadline)
         else:
-            method = Fast(problem, start)
-        self._method = method
-        relaxing = during(self._watch(method), method.run())
-        relaxed = yield from ledger.count(relaxing, method.exchanges_per_round)
-        ledger.relaxation_rounds, self._method = ledger.rounds, None
+            solving = relaxation.run(relaxation.problem.tol)
+        return (yield from count(solving, relaxation.exchanges_per_round))
 
-        self.stage = "recovery"
-        budget = self._plan.settings.recovery_rounds
-        if budget is None:
-            budget = RECOVERY_ROUNDS * max(problem.routes.longest, SHORT_ROUTE) // SHORT_ROUTE
-        yield from ledger.count(Search(problem, ledger, relaxed, budget).run())
-        return "converged"
-
-    def _watch(self, method: Iteration) -> Program[Certificate]:
-        """Certify one iterate after another, until one is good enough."""
-        ledger, problem = self.ledger, self._problem
-        while True:
-            found = yield from self._measure(method)
-            ledger.report_progress("relaxation")
-            if ledger.upper_bound - found.relaxed_utility <= problem.tol * found.magnitude:
-                return found
-            if found.utility > ledger.best_utility + WORTH_PUBLISHING * found.magnitude:
-                rates = problem.sources.tidy(found.fitted.rates)
-                allocation = yield from install(problem.routes, Routing(rates, found.fitted.splits))
-                ledger.offer(Candidate(allocation, found.utility))
-            if found.gap > FAR * problem.tol and isinstance(method, Fast):
-                # A certificate costs as much as the steps that it rides with.
-                yield from idle(3 * problem.routes.longest, problem.routes.tree.neighbours)
-
-    def _measure(self, method: Iteration) -> Program[Certificate]:
-        self._latest = iterate = method.current()
-        measuring = certify(self._problem, iterate)
-        if isinstance(method, Dpda):
-            found, qualities = yield from both(measuring, method.qualities())
-            self.ledger.iterates = Iterates(*qualities)
+    def _recover(self, relaxation: Relaxation, root: Certificate) -> Program[RecoveryEnd]:
+        problem, settings, incumbent = relaxation.problem, self._plan.settings, self._incumbent
+        repair, last_search = self._repair, self._discovery.last_search
+        many = problem.scale.flows > tuning.FEW_FLOWS
+        if repair and settings.disturbance_price and many:
+            end = repair.end(incumbent, root, problem.tol)
+            last_search = None if repair.searched else last_search
         else:
-            self.ledger.report_rates(iterate.rates)
-            found = yield from measuring
-        self.ledger.record(found)
-        return found
+            budget, last_search = settings.recovery_rounds, None
+            budget = _scaled(tuning.RECOVERY_ROUNDS, relaxation) if budget is None else budget
+            end = yield from Search(
+                problem, root, self._appraiser, incumbent, self.rounds, budget
+            ).run()
+        self._last_search = last_search or LastSearch(incumbent.upper_bound, incumbent.utility)
+        if incumbent.best:
+            incumbent.best = yield from self._straighten(incumbent.best, root, end)
+        return end
 
-    def _salvage(self) -> Program[None]:
+    def _straighten(
+        self, best: Candidate, root: Certificate, end: RecoveryEnd
+    ) -> Program[Candidate]:
+        allocation, found = best.allocation, self._discovery
+        chosen_routes = allocation.routes.labels is not found.distances
+        if chosen_routes and (end == "gap_closed" or found.link_returned):
+            allocation = yield from return_to_shortest_paths(allocation, found.distances)
+        best = replace(best, allocation=(yield from shorten(allocation)))
+        allowance = self._plan.settings.tol * root.magnitude / 10
+        return (yield from drop_slivers(best, self._appraiser, allowance))
+
+    def _salvage(self, relaxation: Relaxation) -> Program[None]:
         """Out of rounds: iterate no more, but make an allocation of the point reached."""
-        if self._method:
-            yield from self._measure(self._method)
-        if self._latest:
-            routes, sources = self._problem.routes, self._problem.sources
-            self.ledger.offer((yield from round_off(routes, sources, self._latest)))
+        if self.rounds.until_relaxed is None:
+            yield from relaxation.measure()
+        problem, point = relaxation.problem, relaxation.latest
+        rounding = yield from Rounding.at_prices(problem.routes, self._appraiser, point.link_prices)
+        self._incumbent.offer((yield from rounding.round_off(problem, point)))
+
+    def _bring_into_force(self, allocation: Allocation) -> Program[None]:
+        if self._plan.settings.packets:
+            topology, flows = allocation.routes.topology, self._appraiser.sources.flows
+            rates = dict.fromkeys((flow.name for flow in self._plan.flows), 0.0)
+            rates |= named_rates(allocation, [flow.name for flow in flows])
+            shortest = yield from shortest_hops(topology, self._discovery.distances)
+            goal = Forwarding(rates, named_splits(allocation), shortest)
+            yield from self._installer.roll_out(topology, goal)
+
+    def _remember(self, allocation: Allocation) -> None:
+        routes, sources = allocation.routes, self._appraiser.sources
+        in_force = Traffic.of(routes, sources, allocation.rates, allocation.arc_rates)
+        self._memory = replace(
+            self._memory, in_force=in_force, labels=labels_of(routes), last_search=self._last_search
+        )
+
+
+def _scaled(rounds: int, relaxation: Relaxation) -> int:
+    return int(rounds * max(relaxation.problem.routes.longest / tuning.SHORT_ROUTE, 1))

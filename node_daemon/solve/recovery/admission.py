@@ -1,8 +1,9 @@
 """Admitting more traffic into the capacity that an allocation leaves.
 
-One pass is four sweeps: the widest free path comes back to each source, its request goes down
-one path, each link's grant comes back, and what the source accepts goes down again. Every step
-leaves the allocation feasible.
+One pass is four sweeps: the widest free path comes back to each source, requests go down one path
+from each row, each link's grant comes back, and what the sources accept goes down again. Requests
+of one class add up where they meet, and the most urgent of them leads. Every step leaves the
+allocation feasible.
 """
 
 from collections.abc import Callable
@@ -11,10 +12,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from node_daemon.agreement.lockstep import Program, both
-from node_daemon.model.arrays import Floats, marked
+from node_daemon.model.arrays import Floats, Indices, first_least_by, marked, sums_by
 from node_daemon.model.utility import RUNG_SLACK
 from node_daemon.routing.routes import Routes
 from node_daemon.solve.allocation import Allocation
+
+TOTAL, LEAD, LEAD_LEAST, LEAD_PRIORITY = range(4)  # the columns of an arc's requests
 
 
 @dataclass(frozen=True)
@@ -23,71 +26,81 @@ class Requests:
     least: Floats  # a smaller grant is of no use
     priorities: Floats
 
+    def columns(self) -> Floats:
+        columns = np.column_stack([self.amounts, self.amounts, self.least, self.priorities])
+        return np.where(self.amounts[:, None] > 0, columns, 0.0)
+
 
 Bidder = Callable[[Floats, Floats], Requests]  # from rates and free path widths
 Acceptor = Callable[[Floats, Floats], Floats]  # from rates and grants, to the amounts taken
 
 
 def admit(
-    routes: Routes, allocation: Allocation, hop_prices: Floats, bid: Bidder, accept: Acceptor
+    allocation: Allocation, hop_prices: Floats, bid: Bidder, accept: Acceptor
 ) -> Program[Allocation | None]:
     """One pass. Returns None if no source asked for anything."""
-    arcs, out = routes.arcs, routes.arcs.out
-    spare = (arcs.capacity - arcs.loads(allocation.arc_rates)).clip(0)
-    row_widths, hop_widths = yield from routes.widest(spare)
-    requests = bid(allocation.rates, row_widths[: arcs.own])
-    asked, (anyone,) = yield from both(
-        _send_requests(routes, requests, hop_widths, hop_prices),
-        routes.tree.agree(maxima=[requests.amounts.any()]),
+    routes = allocation.routes
+    arcs, out, into = routes.arcs, routes.arcs.out, routes.arcs.into
+    spare = arcs.spare(allocation.arc_rates)
+    widths = yield from routes.widest(spare)
+    own = bid(allocation.rates, widths.rows[arcs.flow_row]).columns()
+    asked, anyone = yield from both(
+        _send_requests(routes, own, widths.hops, hop_prices), routes.tree.anyone(own.any())
     )
     if not anyone:
         return None
 
-    on_path = asked[out.index, 0] > 0
-    granted = np.where(on_path, _grant(routes, spare, asked)[out.index], np.inf)
-    unlimited = np.full(arcs.rows, np.inf)
+    by_links = serve(arcs.all.pool, spare, asked)[out.index]
+    feeders = np.concatenate([into.row, arcs.flow_row])
+    requests, arrived = np.concatenate([asked[into.index], own]), np.where(arcs.forwards, 0, np.inf)
 
-    def least_granted(ahead: Floats) -> Floats:
-        return out.least_per_row(np.where(on_path, np.minimum(granted, ahead), np.inf), unlimited)
+    def grants(ahead: Floats) -> Floats:
+        return serve(feeders, arrived + out.per_row(np.minimum(by_links, ahead)), requests)
 
-    ahead = yield from arcs.upstream(unlimited, least_granted, routes.longest)
-    grants = np.minimum(least_granted(ahead)[: arcs.own], requests.amounts)
-    taken = accept(allocation.rates, grants)
-    added = yield from routes.push(taken, on_path.astype(float))
-    return Allocation(allocation.rates + taken, allocation.arc_rates + added)
+    ahead = yield from routes.upstream(lambda ahead: grants(ahead)[: len(into.row)])
+    taken = accept(allocation.rates, grants(ahead)[len(into.row) :])
+    added = yield from routes.push(taken, (asked[out.index, TOTAL] > 0).astype(float))
+    return Allocation(routes, allocation.rates + taken, allocation.arc_rates + added)
 
 
 def _send_requests(
-    routes: Routes, requests: Requests, hop_widths: Floats, hop_prices: Floats
+    routes: Routes, own: Floats, hop_widths: Floats, hop_prices: Floats
 ) -> Program[Floats]:
-    """Send each request down the cheapest next hop that is wide enough for it."""
-    out, into = routes.arcs.out, routes.arcs.into
-    own = routes.arcs.at_rows(
-        np.column_stack([requests.amounts, requests.least, requests.priorities])
-    )
+    """Each row sends its requests to the cheapest next hop that is wide enough for the lead."""
+    arcs, out = routes.arcs, routes.arcs.out
+    feeders = np.concatenate([arcs.into.row, arcs.flow_row])
 
-    def relay(heard: Floats) -> Floats:
-        passing = own.copy()
-        np.maximum.at(passing, into.row, heard)
-        leaving = passing[out.row]
-        too_narrow = hop_widths * (1 + RUNG_SLACK) < leaving[:, 0]
-        chosen = out.first_least(too_narrow, hop_prices, -hop_widths)
+    def relay(entering: Floats) -> Floats:
+        requests = np.concatenate([entering, own])
+        if not requests.any():
+            return np.zeros((len(out.row), own.shape[1]))
+        rows = sums_by(feeders, requests, arcs.rows)
+        leads = first_least_by(feeders, requests[:, TOTAL] == 0, -requests[:, LEAD_PRIORITY])
+        rows[feeders[leads], LEAD:] = requests[leads, LEAD:]
+        leaving = rows[out.row]
+        too_narrow = hop_widths * (1 + RUNG_SLACK) < leaving[:, LEAD]
+        chosen = out.first_least(too_narrow, hop_prices, routes.lengths, -hop_widths)
         return np.where(chosen[:, None], leaving, 0.0)
 
-    start = relay(np.zeros((len(into.row), 3)))
-    return (yield from routes.arcs.downstream(start, relay, routes.longest))
+    return routes.downstream(relay, own.shape[1])
 
 
-def _grant(routes: Routes, spare: Floats, asked: Floats) -> Floats:
-    """Each link serves the requests in order of priority, and skips those that it cannot help."""
-    arcs = routes.arcs
-    amounts, least, priorities = asked.T
-    grants: Floats = amounts.copy()
-    for pool in marked(arcs.loads(amounts) > spare):
-        left = spare[pool]
-        waiting = np.flatnonzero((arcs.all.pool == pool) & (amounts > 0))
-        for arc in waiting[(-priorities[waiting]).argsort(kind="stable")]:
-            useful = left * (1 + RUNG_SLACK) >= least[arc]
-            grants[arc] = min(amounts[arc], left) if useful else 0.0
-            left -= grants[arc]
+def serve(groups: Indices, supplies: Floats, requests: Floats) -> Floats:
+    """Each group serves its leads by priority, skipping those it cannot help, and then the rest."""
+    demands = sums_by(groups, requests[:, TOTAL], len(supplies))
+    grants = np.where((demands <= supplies)[groups], requests[:, TOTAL], 0.0)
+    for group in marked((demands > supplies) & (supplies > 0)):
+        members = np.flatnonzero((groups == group) & (requests[:, TOTAL] > 0))
+        members = members[(-requests[members, LEAD_PRIORITY]).argsort(kind="stable")]
+        left, waiting = float(supplies[group]), requests[members].tolist()
+        given = [0.0] * len(waiting)
+        for place, (_, lead, least, _) in enumerate(waiting):
+            if left * (1 + RUNG_SLACK) >= least:
+                given[place] = min(lead, left)
+                left -= given[place]
+        for place, (total, lead, _, _) in enumerate(waiting):
+            more = min(max(total - lead, 0.0), left)
+            given[place] += more
+            left -= more
+        grants[members] = given
     return grants

@@ -7,23 +7,24 @@ on its own flows alone.
 import heapq
 import itertools
 import math
+from types import SimpleNamespace
 
 import numpy as np
 
 from node_daemon.agreement.lockstep import Program
+from node_daemon.agreement.tree import Max, Sum
 from node_daemon.model.arrays import marked, ratio
 from node_daemon.model.utility import Ladder
 from node_daemon.solve.certificate import Certificate
 from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem
+from node_daemon.solve.recovery import tuning
 
-MATTERS = 0.05
 
-
-def overrated(problem: Problem, point: Certificate) -> Program[list[float]]:
-    """By how much the relaxation overrates all flows together, and the most overrated one."""
-    overrating = problem.sources.overrating(problem.sources.within(point.iterate.rates))
-    return problem.routes.tree.agree([overrating.sum()], [overrating.max(initial=0)])
+def envelope_gaps(problem: Problem, point: Certificate) -> Program[SimpleNamespace]:
+    """How far the envelopes are above the true utilities: in `total`, and the `largest`."""
+    gaps = problem.sources.envelope_gaps(problem.sources.envelopes.within(point.iterate.rates))
+    return problem.routes.tree.agree(total=Sum(gaps.sum()), largest=Max(gaps.max(initial=0)))
 
 
 class Branches:
@@ -39,18 +40,18 @@ class Branches:
         _, _, problem, start = heapq.heappop(self._waiting)
         return problem, start
 
-    def split(self, problem: Problem, point: Certificate, worst: float) -> Program[Problem]:
+    def split(self, problem: Problem, point: Certificate, largest_gap: float) -> Program[Problem]:
         """Hold one flow below and above its rate. Returns the side that is nearer to that rate.
 
-        Of the flows that matter beside the `worst` overrated, it takes the one whose step is
+        Of the flows whose envelope gap matters, it takes the one whose step is
         largest: as in packing, the large pieces are best decided first.
         """
         sources, tree = problem.sources, problem.routes.tree
-        rates = sources.within(point.iterate.rates)
-        below, above = sources.bridges(rates)
-        overrating, along = sources.overrating(rates), ratio(rates - below, above - below)
-        steps = ratio(overrating, along) * (overrating > MATTERS * worst)
-        (largest,) = yield from tree.agree(maxima=[steps.max(initial=0)])
+        rates = sources.envelopes.within(point.iterate.rates)
+        below, above = sources.envelopes.bridges(rates)
+        gaps, along = sources.envelope_gaps(rates), ratio(rates - below, above - below)
+        steps = ratio(gaps, along) * (gaps > tuning.BRANCH_ON * largest_gap)
+        largest = yield from tree.largest(steps.max(initial=0))
         chosen = (steps == largest) & (steps > 0)
         low = np.where(chosen, rates, sources.low)
         for index in marked(chosen):
@@ -58,8 +59,7 @@ class Branches:
                 low[index] = min(shape.rung_above(rates[index]), above[index])
         near = problem.held(sources.low, np.where(chosen, rates, sources.high))
         far = problem.held(low, sources.high)
-        (nearer_top,) = yield from tree.agree(maxima=[(along[chosen] > 0.5).any()])
-        if nearer_top:
+        if (yield from tree.anyone((along[chosen] > 0.5).any())):
             near, far = far, near
         heapq.heappush(self._waiting, (-point.upper_bound, next(self._serials), far, point.iterate))
         return near

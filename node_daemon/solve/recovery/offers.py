@@ -1,39 +1,71 @@
-"""Offering the capacity that is left, at a share of the relaxation's prices."""
+"""How far each of the node's own flows may be cut, and what that costs."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from node_daemon.model.arrays import Floats, marked
+from node_daemon.model.arrays import Floats, Mask, marked
+from node_daemon.model.plan import NOTICEABLE_CHANGE
 from node_daemon.model.utility import Ladder
-from node_daemon.solve.recovery.admission import Requests
+from node_daemon.solve.incumbent import Appraiser
+from node_daemon.solve.recovery import tuning
 from node_daemon.solve.sources import Sources
-
-CRUMB = 1e-6  # of a flow's rate: less than this is not worth a pass
 
 
 @dataclass(frozen=True)
-class Offer:
-    sources: Sources
-    path_prices: Floats
+class Offers:
+    """What each own flow can give up, in this order."""
 
-    def accept(self, rates: Floats, available: Floats) -> Floats:
-        """The best amount that each flow can add, up to what is `available`."""
-        highest = np.minimum(rates + available, self.sources.peak)
-        amounts = np.zeros(len(rates))
-        for flow in marked(highest > rates * (1 + CRUMB)):
-            price = self.path_prices[flow]
-            best = self.sources.best_response(flow, price, rates[flow], highest[flow])
-            amounts[flow] = min(best - rates[flow], available[flow])
-        return amounts
+    rates: Floats
+    harmless: Floats  # at a loss in proportion to the cut
+    steps: Floats  # where any cut costs the whole of `harms`
+    guarantees: Floats  # the last to go
+    harms: Floats
+    ranks: Floats  # the lowest are shortlisted
 
-    def bid(self, rates: Floats, widths: Floats) -> Requests:
-        amounts = self.accept(rates, widths)
-        least, priorities = np.zeros(len(rates)), np.zeros(len(rates))
-        for index in marked(amounts > 0):
-            flow, rate, amount = self.sources.flows[index], rates[index], amounts[index]
-            priorities[index] = max(flow.utility(rate + amount) - flow.utility(rate), 0) / amount
-            if isinstance(flow.shape, Ladder):
-                least[index] = min(flow.shape.rung_above(rate) - rate, amount)
-        # Every link breaks a tie the same way, so one of two equal flows gets its whole path.
-        return Requests(amounts, least, priorities * self.sources.tie_breakers)
+
+def offers_of(
+    appraiser: Appraiser,
+    rates: Floats,
+    path_prices: Floats,
+    resold: float = 0.0,
+    spared: Mask | None = None,
+) -> Offers:
+    """A step counts as less harmful by `resold` of its price. `spared` flows are cut last."""
+    sources = appraiser.sources
+    lowest = np.minimum(sources.envelopes.floor, rates)
+    # Down to `firm` a cut is harmless, and from there to `floors` it is one step.
+    firm = np.maximum(rates * (1 - tuning.ELASTIC_CUT), lowest)
+    protected = (appraiser.charges > 0) & ~appraiser.lowered(rates)
+    unnoticed = np.minimum(appraiser.in_force * (1 - 0.9 * NOTICEABLE_CHANGE), rates)
+    firm = np.where(protected, np.maximum(firm, unnoticed), firm)
+    floors = np.where(protected, np.maximum(rates / 2, lowest), firm)
+    for index in marked(rates > lowest):
+        if (floor := _foot_of_step(sources, index, rates[index])) is not None:
+            firm[index], floors[index] = rates[index], floor
+    harms, stepped = np.zeros(len(rates)), floors < firm
+    for index in marked(stepped):
+        flow = sources.flows[index]
+        harms[index] = max(flow.utility(firm[index]) - flow.utility(floors[index]), 0.0)
+    harms += appraiser.charges * (protected & stepped)
+    if spared is not None:
+        harms = np.where(spared, 1e3 * harms, harms)
+    # What a step frees beyond the need is not all wasted.
+    freed = path_prices * (firm - floors)
+    ranks = (harms - tuning.RANK_PRICE * freed) * sources.tie_breakers
+    harms = np.maximum(harms - resold * freed, harms / 10) * sources.tie_breakers
+    return Offers(rates, rates - firm, firm - floors, sources.low, harms, ranks)
+
+
+def _foot_of_step(sources: Sources, index: int, rate: float) -> float | None:
+    """Where any cut would send a flow that stands on a rung, or on the edge of a cliff."""
+    flow, envelope = sources.flows[index], sources.envelopes.each[index]
+    if isinstance(flow.shape, Ladder):
+        return max(flow.shape.rung_below(rate), flow.min_rate)
+    if sources.elastic[index]:
+        return None
+    nudged = max(rate * (1 - tuning.NUDGE), envelope.rates[0])
+    expected = flow.weight * abs(envelope.value(rate) - envelope.value(nudged))
+    if flow.utility(rate) - flow.utility(nudged) > tuning.CLIFF * expected:
+        return envelope.bridge(nudged)[0]
+    return None

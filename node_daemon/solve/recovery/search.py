@@ -4,104 +4,123 @@ import itertools
 from collections.abc import Iterable
 from dataclasses import replace
 
-from node_daemon.agreement.lockstep import Program, during, idle
-from node_daemon.solve.allocation import Candidate
+from node_daemon.agreement.lockstep import Program, both, during, idle
+from node_daemon.model.reports import RecoveryEnd
 from node_daemon.solve.certificate import Certificate, certify
-from node_daemon.solve.ledger import Ledger
+from node_daemon.solve.incumbent import Appraiser, Candidate, Incumbent
 from node_daemon.solve.methods.fast import Fast
 from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem
-from node_daemon.solve.recovery.branching import Branches, overrated
+from node_daemon.solve.recovery import tuning
+from node_daemon.solve.recovery.branching import Branches, envelope_gaps
 from node_daemon.solve.recovery.dive import dive
-from node_daemon.solve.recovery.rounding import Rounding, round_off
-from node_daemon.solve.recovery.trades import trade
-
-# In multiples of `tol`: the gap that is as good as none, and the gap that a backbone may keep.
-CLOSED, CLOSE = 2, 5
-# Of the utility. Where one flow is overrated by this much, branching does better than diving.
-LUMPY = 0.01
-# With few flows rounds are cheap. Branching may then take several budgets, for as long as it
-# could gain this share of the utility.
-FEW_FLOWS, OVERTIME, WORTH_OVERTIME = 64, 4, 0.015
-DARING = (0.0, 0.25, 0.5)  # of the tries at trading; a success is not counted
-PATIENCE = 20  # certificates for one branch
-DIVE_EVERY = 600  # rounds of branching: a dive reaches an allocation much sooner
-ROUGH = 0.5  # of what a branch might gain: the gap that is good enough for choosing the next
+from node_daemon.solve.recovery.rounding import Rounding
+from node_daemon.solve.recovery.trades import keep_trading
+from node_daemon.solve.rounds import Rounds
 
 
 class Search:
-    def __init__(self, problem: Problem, ledger: Ledger, root: Certificate, budget: int) -> None:
-        self._problem, self._ledger, self._root = problem, ledger, root
-        self._began, self._budget = ledger.rounds, budget
+    def __init__(
+        self,
+        problem: Problem,
+        root: Certificate,
+        appraiser: Appraiser,
+        incumbent: Incumbent,
+        rounds: Rounds,
+        budget: int,
+    ) -> None:
+        self._problem, self._root, self._appraiser = problem, root, appraiser
+        self._incumbent, self._rounds = incumbent, rounds
+        self._began, self._budget = rounds.spent, budget
         self._rounding_cost = 0
         self._tol = problem.tol * root.magnitude  # in utility
 
-    def run(self) -> Program[None]:
-        routes, sources, root = self._problem.routes, self._problem.sources, self._root
-        first = yield from self._round_off(self._problem, root.iterate)
-        self._rounding_cost = self._ledger.rounds - self._began
-        if self._hope(root.upper_bound) <= CLOSED * self._tol or not self._affords(0):
-            return
-        rounding = yield from Rounding.at_prices(routes, sources, root.iterate.link_prices)
-        # A rung that a flow could not reach even alone should not shape its envelope.
-        reach = yield from routes.reach()
-        tight = self._problem.held(sources.low, reach.clip(sources.low, sources.high))
-        flow_prices, _ = yield from routes.cheapest(root.iterate.link_prices)
-        start = replace(root.iterate, flow_prices=flow_prices)
-        point = yield from self._solve(tight, start, root.upper_bound, patience=3)
+    def run(self) -> Program[RecoveryEnd]:
+        problem, root = self._problem, self._root
+        first = yield from self._round_off(problem, root.iterate)
+        self._rounding_cost = self._rounds.spent - self._began
+        if self._gap(root.upper_bound) <= tuning.CLOSED * self._tol:
+            return "gap_closed"
+        yield from self._trade(*first)
+        open_bound = root.upper_bound
+        if self._affords(0) and (self._has_few_flows or self._worth_trying(root.upper_bound)):
+            tight, point = yield from self._tighten()
+            gaps = yield from envelope_gaps(tight, point)
+            if gaps.largest > tuning.LARGE_FLOW * root.magnitude or self._has_few_flows:
+                yield from self._dive(tight, point, attempts=range(1))
+                open_bound = yield from self._branch(tight, point)
+            else:
+                yield from self._dive(tight, point, attempts=itertools.count())
+                open_bound = point.upper_bound
+        if self._gap(root.upper_bound) <= tuning.CLOSE * self._tol:
+            return "gap_closed"
+        exhausted = self._gap(open_bound) <= tuning.CLOSE * self._tol
+        return "search_exhausted" if exhausted else "budget_spent"
 
-        _, worst = yield from overrated(tight, point)
-        if worst > LUMPY * root.magnitude or self._problem.scale.flows <= FEW_FLOWS:
-            yield from self._trade(rounding, first)
-            yield from self._dive(rounding, tight, point, attempts=range(1))
-            yield from self._branch(tight, point)
-        else:
-            yield from self._dive(rounding, tight, point, attempts=itertools.count())
+    @property
+    def _has_few_flows(self) -> bool:
+        return self._problem.scale.flows <= tuning.FEW_FLOWS
 
-    def _hope(self, bound: float) -> float:
-        return bound - self._ledger.best_utility
+    def _gap(self, bound: float) -> float:
+        """What an allocation under `bound` might still gain."""
+        return bound - self._incumbent.score
 
     def _affords(self, rounds: int, budgets: int = 1) -> bool:
         """There is time for `rounds`, and for making an allocation of what they reach."""
-        spent = self._ledger.rounds - self._began
+        spent = self._rounds.spent - self._began
         return spent + rounds + self._rounding_cost <= budgets * self._budget
 
+    def _tighten(self) -> Program[tuple[Problem, Certificate]]:
+        """A rung that a flow could not reach even alone should not shape its envelope."""
+        routes, sources, root = self._problem.routes, self._problem.sources, self._root
+        ceilings, cheapest = yield from both(
+            routes.rate_ceilings(), routes.cheapest(root.iterate.link_prices)
+        )
+        tight = self._problem.held(sources.low, ceilings.clip(sources.low, sources.high))
+        start = replace(root.iterate, class_prices=cheapest.rows, primal_weight=1.0)
+        return tight, (yield from self._solve(tight, start, root.upper_bound, certificates=3))
+
     def _worth_trying(self, bound: float) -> bool:
-        return self._hope(bound) > CLOSE * self._tol and self._affords(0)
+        return self._gap(bound) > tuning.CLOSE * self._tol
 
-    def _round_off(self, held: Problem, iterate: Iterate) -> Program[Candidate | None]:
-        found = yield from round_off(held.routes, self._problem.sources, iterate, held.sources)
-        self._ledger.offer(found)
-        return found
+    def _round_off(
+        self, held: Problem, iterate: Iterate
+    ) -> Program[tuple[Rounding, Candidate | None]]:
+        rounding = yield from Rounding.at_prices(held.routes, self._appraiser, iterate.link_prices)
+        found = yield from rounding.round_off(held, iterate)
+        self._incumbent.offer(found)
+        return rounding, found
 
-    def _dive(
-        self, rounding: Rounding, problem: Problem, point: Certificate, attempts: Iterable[int]
-    ) -> Program[None]:
+    def _trade(self, rounding: Rounding, start: Candidate | None) -> Program[None]:
+        def affords(rounds: int) -> bool:
+            wanted = self._worth_trying(self._root.upper_bound)
+            return wanted and self._affords(rounds - self._rounding_cost)
+
+        if start:
+            offer = self._incumbent.offer
+            yield from keep_trading(rounding, start, self._tol, affords, offer)
+
+    def _dive(self, problem: Problem, point: Certificate, attempts: Iterable[int]) -> Program[None]:
+        def affords(rounds: int) -> bool:
+            return self._affords(rounds + self._rounding_cost)  # leave time to trade, too
+
         for attempt in attempts:
-            if not self._worth_trying(point.upper_bound):
+            if not (self._worth_trying(point.upper_bound) and self._affords(0)):
                 return
-            end = yield from dive(
-                problem, point.iterate, attempt, CLOSED * self._tol, self._affords
-            )
-            yield from self._trade(rounding, (yield from self._round_off(*end)))
+            end = yield from dive(problem, point.iterate, attempt, self._tol, affords)
+            yield from self._trade(*(yield from self._round_off(*end)))
 
-    def _trade(self, rounding: Rounding, current: Candidate | None) -> Program[None]:
-        attempts = itertools.count()
-        for daring in DARING:
-            while current and self._worth_trying(self._root.upper_bound):
-                found = yield from trade(rounding, current.allocation, next(attempts), daring)
-                if found is None or found.utility <= current.utility + self._tol / 100:
-                    break
-                self._ledger.offer(current := found)
+    def _branch(self, problem: Problem, point: Certificate) -> Program[float]:
+        """Follow the nearer side down to an allocation, then take up the best side left.
 
-    def _branch(self, problem: Problem, point: Certificate) -> Program[None]:
-        """Follow the nearer side down to an allocation, then take up the best side left."""
+        Returns the highest bound of a branch that is still open.
+        """
         branches, polished, dive_at = Branches(), False, 0
         while True:
             if self._promising(point.upper_bound):
-                total, worst = yield from overrated(problem, point)
-                if total > self._tol:
-                    problem = yield from branches.split(problem, point, worst)
+                gaps = yield from envelope_gaps(problem, point)
+                if gaps.total > self._tol:
+                    problem = yield from branches.split(problem, point, gaps.largest)
                     point = yield from self._solve(problem, point.iterate, point.upper_bound)
                     polished = False
                     continue
@@ -112,31 +131,31 @@ class Search:
                     point = yield from self._solve(finer, point.iterate, point.upper_bound, rough=0)
                     polished = True
                     continue
-            elif self._hope(point.upper_bound) > WORTH_OVERTIME * self._root.magnitude:  # no time
-                yield from self._round_off(problem, point.iterate)
-            if not self._promising(branches.best_bound):
-                return
+            elif self._gap(point.upper_bound) > tuning.WORTH_EXTRA * self._root.magnitude:
+                yield from self._round_off(problem, point.iterate)  # no time to go deeper
             bound = branches.best_bound
+            if not self._promising(bound):
+                return bound if self._affords(0) else max(bound, point.upper_bound)
             problem, start = branches.take_best()
-            if self._ledger.rounds >= dive_at:
-                dive_at = self._ledger.rounds + DIVE_EVERY
-                end = yield from dive(problem, start, dive_at, CLOSED * self._tol, lambda _: True)
+            if self._rounds.spent >= dive_at:
+                dive_at = self._rounds.spent + tuning.DIVE_EVERY
+                end = yield from dive(problem, start, dive_at, self._tol, lambda _: True)
                 yield from self._round_off(*end)
             point, polished = (yield from self._solve(problem, start, bound)), False
 
     def _promising(self, bound: float) -> bool:
         if self._affords(0):
-            return self._hope(bound) > CLOSED * self._tol
-        overtime = self._problem.scale.flows <= FEW_FLOWS and self._affords(0, OVERTIME)
-        return overtime and self._hope(bound) > WORTH_OVERTIME * self._root.magnitude
+            return self._gap(bound) > tuning.CLOSED * self._tol
+        extra = self._has_few_flows and self._affords(0, tuning.EXTRA_BUDGETS)
+        return extra and self._gap(bound) > tuning.WORTH_EXTRA * self._root.magnitude
 
     def _solve(
         self,
         problem: Problem,
         start: Iterate,
         ceiling: float,
-        patience: int = PATIENCE,
-        rough: float = ROUGH,
+        certificates: int = tuning.CERTIFICATES_PER_BRANCH,
+        rough: float = tuning.ROUGH,
     ) -> Program[Certificate]:
         """Solve until the gap is small enough, or the bound shows that there is nothing to gain.
 
@@ -146,12 +165,12 @@ class Search:
 
         def watch() -> Program[Certificate]:
             yield from idle(2 * routes.longest, routes.tree.neighbours)
-            for _ in range(patience):
+            for _ in range(certificates):
                 found = yield from certify(problem, method.current())
                 found = replace(found, upper_bound=min(found.upper_bound, ceiling))
-                hope = self._hope(found.upper_bound)
-                enough = max(problem.tol, rough * min(hope / found.magnitude, 0.1))
-                if found.gap <= enough or hope <= CLOSED * self._tol:
+                to_gain = self._gap(found.upper_bound)
+                enough = max(problem.tol, rough * min(to_gain / found.magnitude, 0.1))
+                if found.gap <= enough or to_gain <= tuning.CLOSED * self._tol:
                     break
             return found
 

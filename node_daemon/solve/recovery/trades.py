@@ -1,75 +1,211 @@
 """Trading rungs: a flow steps up where it gains more than the flows that it pushes down lose.
 
-Admission stops when nothing fits in what is free. A trade puts those scraps to use.
+Admission stops when nothing fits in what is free. A trade puts those scraps to use. Shortlists of
+upgrades and of steps down travel downstream; each link works out the harm of making room for each
+upgrade; the least harmful path comes back; and the most profitable bid on each link wins it.
 """
+
+import itertools
+from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from node_daemon.agreement.lockstep import Program, both
-from node_daemon.model.arrays import Floats, ratio
+from node_daemon.model.arrays import Floats, Indices, Mask, first_least_by, marked
 from node_daemon.model.utility import Ladder
-from node_daemon.solve.allocation import Allocation, Candidate, Routing
-from node_daemon.solve.eviction import least_harm
+from node_daemon.routing.routes import Routes
+from node_daemon.solve.allocation import Allocation
+from node_daemon.solve.incumbent import Candidate
+from node_daemon.solve.recovery import eviction, tuning
 from node_daemon.solve.recovery.rounding import Rounding
-from node_daemon.solve.sources import Sources
+from node_daemon.solve.recovery.shortlists import RANK, SIZE, merge_shortlists
 
-REFILLS = (0.0, 0.0, 0.0)  # the offers that follow a trade
+PROFIT, AMOUNT, TICKET = range(3)  # the columns of a bid; its ticket is its upgrade's rank
+SWEEPS = 17  # in a usual trade, with its mending and its sales
+
+
+def keep_trading(
+    rounding: Rounding,
+    start: Candidate,
+    tol: float,
+    affords: Callable[[int], bool],
+    on_gain: Callable[[Candidate], None] = lambda _: None,
+) -> Program[Candidate]:
+    """Trade until that fails or the rounds run out. `tol` is in utility."""
+    best, failures, everyone = start, 0, np.ones(len(start.allocation.rates), bool)
+    for to_envelope in itertools.cycle([False, True]):
+        if failures == tuning.TRADE_FAILURES or not affords(SWEEPS * rounding.routes.longest):
+            break
+        found = yield from trade(rounding, best.allocation, to_envelope, everyone)
+        if found and found.score > best.score + tuning.LEAST_PROGRESS * tol:
+            best, failures = found, 0
+            on_gain(best)
+        else:
+            failures += 1
+    return best
 
 
 def trade(
-    rounding: Rounding, allocation: Allocation, attempt: int, daring: float
+    rounding: Rounding, allocation: Allocation, to_envelope: bool, bidders: Mask
 ) -> Program[Candidate | None]:
-    """Make at most one trade on each link. None if there is none to make.
-
-    A flow overrates its gain by up to `daring`, since what its victims free elsewhere counts too.
-    """
-    routes, sources, rates = rounding.routes, rounding.sources, allocation.rates
-    arcs, out = routes.arcs, routes.arcs.out
-    steps, gains = _steps_up(sources, rates, to_envelope=attempt % 2 == 1)
-    tolls = yield from _tolls(rounding, allocation, steps)
-    row_tolls, hop_tolls = yield from routes.cheapest_by(tolls)
-    path = out.first_least(hop_tolls, rounding.hop_prices).astype(float)
-    hopes = gains * (1 + daring * sources.luck(attempt))
-    profits = (hopes - row_tolls[: arcs.own]).clip(0) * sources.tie_breakers
-
-    bids, (anyone,) = yield from both(
-        routes.push(profits, path), routes.tree.agree(maxima=[profits.any()])
+    """Make at most one trade on each full link. None if there is none to make."""
+    rounding = replace(rounding, resold=0.0, mends=tuning.TRADE_MENDS)
+    routes, rates, sources = rounding.routes, allocation.rates, rounding.appraiser.sources
+    sizes, gains = _upgrades(rounding, rates, to_envelope, bidders)
+    ranks = (tuning.RANK_PRICE * rounding.path_prices * sizes - gains) * sources.tie_breakers
+    listed, offers = yield from both(
+        _send_upgrades(routes, np.column_stack([ranks, sizes])),
+        eviction.send_offers(
+            routes, eviction.as_columns(rounding.offers(rates)), allocation.splits
+        ),
+    )
+    at_links = _harms_at_links(allocation, rounding.link_prices, listed, offers)
+    harms = yield from _least_harms(routes, listed, at_links)
+    leaving = listed[routes.arcs.out.index, :, RANK]
+    profits = gains - _look_up(routes, leaving, harms, routes.arcs.flow_row, ranks)
+    bids = np.column_stack([profits * sources.tie_breakers, sizes, ranks])
+    bids[(profits <= 0) | (sizes == 0)] = 0.0
+    on_arcs, anyone = yield from both(
+        _send_bids(rounding, bids, leaving, harms), routes.tree.anyone(bids.any())
     )
     if not anyone:
         return None
-    highest = np.zeros(len(arcs.pools))
-    np.maximum.at(highest, arcs.all.pool, bids)
-    outbid = (bids < highest[arcs.all.pool])[out.index]
-    defeats, _ = yield from routes.cheapest_by(np.where(path > 0, outbid, np.inf))
-    winners = (profits > 0) & (defeats[: arcs.own] == 0)
-    added = yield from routes.push(steps * winners, path)
-    splits = routes.splits((allocation.arc_rates + added)[out.index])
-    return (yield from rounding.settle(Routing(rates + steps * winners, splits), REFILLS, winners))
+    winners = yield from _auction(allocation, bids, on_arcs)
+    path = (on_arcs[routes.arcs.out.index, PROFIT] > 0).astype(float)
+    added = yield from routes.push(sizes * winners, path)
+    rates, splits = rates + sizes * winners, routes.splits(allocation.arc_rates + added)
+    return (yield from rounding.settle(rates, splits, tuning.TRADE_SALES, spared=winners))
 
 
-def _steps_up(sources: Sources, rates: Floats, to_envelope: bool) -> tuple[Floats, Floats]:
-    """The rate to each ladder's next rung, or next rung on its envelope, and the gain there."""
-    steps, gains = np.zeros(len(rates)), np.zeros(len(rates))
-    for index, (flow, rate) in enumerate(zip(sources.flows, rates.tolist(), strict=True)):
-        if isinstance(flow.shape, Ladder) and rate < sources.peak[index]:
-            goal = min(flow.shape.rung_above(rate), sources.peak[index])
+def _upgrades(
+    rounding: Rounding, rates: Floats, to_envelope: bool, bidders: Mask
+) -> tuple[Floats, Floats]:
+    """The size of each flow's next step up, and its gain.
+
+    A ladder goes to its next rung, or its next on the envelope. Any other flow goes to its best
+    response, if that is well above its rate.
+    """
+    appraiser, sources = rounding.appraiser, rounding.appraiser.sources
+    goals, gains, peaks = rates.copy(), np.zeros(len(rates)), sources.envelopes.peak
+    for index in marked(bidders & (rates < peaks)):
+        flow, rate = sources.flows[index], rates[index]
+        if isinstance(flow.shape, Ladder):
+            goal = min(flow.shape.rung_above(rate), peaks[index])
             if to_envelope:
-                _, goal = sources.envelopes[index].bridge(goal)
-            steps[index], gains[index] = goal - rate, flow.utility(goal) - flow.utility(rate)
-    return steps, gains
+                _, goal = sources.envelopes.each[index].bridge(goal)
+        else:
+            goal = sources.best_response(index, rounding.path_prices[index], rate, peaks[index])
+            if goal * (1 - tuning.ELASTIC_CUT) <= rate:
+                continue
+        # From rate 0 some utilities gain without limit.
+        gain = flow.utility(goal) - flow.utility(rate)
+        finite = gain if np.isfinite(gain) else flow.utility(goal) - flow.utility(goal / 100)
+        goals[index], gains[index] = goal, finite
+    gains += appraiser.charges * (appraiser.lowered(rates) & ~appraiser.lowered(goals))
+    return goals - rates, gains
 
 
-def _tolls(rounding: Rounding, allocation: Allocation, steps: Floats) -> Program[Floats]:
-    """For each leaving arc, the harm of making room on its link for its flow's step."""
-    arcs, rates = rounding.routes.arcs, allocation.rates
-    floors, harm = rounding.give(rates)
-    terms = np.column_stack([steps, ratio(rates - floors, rates), harm])
-    needs, gives, harms = (yield from rounding.routes.announce(terms)).T
-    frees = gives * allocation.arc_rates
-    spare = arcs.capacity - arcs.loads(allocation.arc_rates)
-    tolls = np.zeros(len(needs))
-    for pool in np.unique(arcs.out.pool):
-        users = arcs.all.pool == pool
-        rigid = users & (frees > 0) & (harms > 0)
-        tolls[users] = least_harm(needs[users] - spare[pool], frees[rigid], harms[rigid])
-    return tolls[arcs.out.index]
+def _send_upgrades(routes: Routes, own: Floats) -> Program[Floats]:
+    arcs, shape = routes.arcs, (tuning.LISTED_UPGRADES, own.shape[1])
+    width = shape[0] * shape[1]
+
+    def relay(entering: Floats) -> Floats:
+        lists = merge_shortlists(arcs, entering.reshape(len(entering), *shape), own)
+        return lists[arcs.out.row].reshape(-1, width)
+
+    return (yield from routes.downstream(relay, width)).reshape(arcs.count, *shape)
+
+
+def _harms_at_links(
+    allocation: Allocation, link_prices: Floats, upgrades: Floats, offers: Floats
+) -> Floats:
+    """For each upgrade on each leaving arc, the harm of making room for it on that link."""
+    arcs, pools = allocation.routes.arcs, allocation.routes.arcs.out.pool
+    sizes = upgrades[arcs.out.index, :, SIZE]
+    needs = (sizes - arcs.spare(allocation.arc_rates)[pools, None]).clip(0)
+    smooth = np.minimum(needs, arcs.loads(offers[:, eviction.HARMLESS])[pools, None])
+    harms, needs = np.where(sizes > 0, smooth * link_prices[pools, None], np.inf), needs - smooth
+    for pool in np.unique(pools[needs.any(axis=1)]):
+        steps = eviction.shortlists(offers[arcs.all.pool == pool])
+        steps = steps[steps[:, :, SIZE] > 0]
+        short = (pools == pool)[:, None] & (needs > 0)
+        harms[short] += _harms_of(needs[short], steps[:, SIZE], steps[:, eviction.HARM])
+    return harms
+
+
+def _harms_of(needs: Floats, sizes: Floats, harms: Floats) -> Floats:
+    """Of freeing each of `needs` by a few steps, as eviction would; infinite if a few cannot."""
+    order, least = (harms / sizes).argsort(kind="stable"), np.full(len(needs), np.inf)
+    for count in range(tuning.SMALL_SETS):
+        first, rest = order[:count], order[count:]
+        enough = sizes[rest] >= (needs - sizes[first].sum())[:, None]
+        last = np.where(enough, harms[rest], np.inf).min(axis=1, initial=np.inf)
+        least = np.minimum(least, harms[first].sum() + last)
+    return least
+
+
+def _least_harms(routes: Routes, upgrades: Floats, at_links: Floats) -> Program[Floats]:
+    """The same, summed along the least harmful path that begins with that arc."""
+    arcs, places = routes.arcs, upgrades.shape[1]
+    leaving, entering = upgrades[arcs.out.index, :, RANK], upgrades[arcs.into.index, :, RANK]
+    rows = arcs.into.row.repeat(places)
+
+    def relay(ahead: Floats) -> Floats:
+        harms = _look_up(routes, leaving, at_links + ahead, rows, entering.ravel())
+        return np.where(arcs.forwards[rows], harms, 0.0).reshape(-1, places)
+
+    return at_links + (yield from routes.upstream(relay, places))
+
+
+def _look_up(
+    routes: Routes, leaving: Floats, harms: Floats, rows: Indices, ranks: Floats
+) -> Floats:
+    """The least of `harms` for the upgrades with these `ranks`; infinite if one is not listed."""
+    arcs = routes.arcs
+    # All of a row's leaving arcs have the same list.
+    listed = np.zeros((arcs.rows, leaving.shape[1]))
+    listed[arcs.out.row] = leaving
+    least = arcs.out.least_per_row(harms, np.full(listed.shape, np.inf))
+    found: Floats = np.where(listed[rows] == ranks[:, None], least[rows], np.inf).min(axis=1)
+    return found
+
+
+def _send_bids(rounding: Rounding, own: Floats, leaving: Floats, harms: Floats) -> Program[Floats]:
+    """Each row sends its most profitable bid on, by the next hop that is least harmful for it."""
+    routes = rounding.routes
+    arcs, out = routes.arcs, routes.arcs.out
+    feeders = np.concatenate([arcs.into.row, arcs.flow_row])
+
+    def relay(entering: Floats) -> Floats:
+        bids, rows = np.concatenate([entering, own]), np.zeros((arcs.rows, own.shape[1]))
+        best = first_least_by(feeders, -bids[:, PROFIT])
+        rows[feeders[best]] = bids[best]
+        offered = rows[out.row]
+        by_hop = np.where(leaving == offered[:, TICKET, None], harms, np.inf).min(axis=1)
+        chosen = out.first_least(by_hop, rounding.hop_prices, routes.lengths)
+        return np.where(chosen[:, None], offered, 0.0)
+
+    return routes.downstream(relay, own.shape[1])
+
+
+def _auction(allocation: Allocation, own: Floats, on_arcs: Floats) -> Program[Mask]:
+    """Marks the own flows whose bid is the highest on every link that cannot take all bids."""
+    routes = allocation.routes
+    arcs, out = routes.arcs, routes.arcs.out
+    profits, highest = on_arcs[:, PROFIT], np.zeros(arcs.pools)
+    np.maximum.at(highest, arcs.all.pool, profits)
+    roomy = arcs.loads(on_arcs[:, AMOUNT]) <= arcs.spare(allocation.arc_rates)
+    won = np.where((profits == highest[arcs.all.pool]) | roomy[arcs.all.pool], profits, 0.0)
+
+    def winning(ahead: Floats) -> Floats:
+        """The profit of the bid that has won all the way from each row."""
+        return out.per_row(np.where(ahead == won[out.index], ahead, 0.0))
+
+    def relay(ahead: Floats) -> Floats:
+        rows, bids = arcs.into.row, profits[arcs.into.index]
+        return np.where(~arcs.forwards[rows] | (winning(ahead)[rows] == bids), bids, 0.0)
+
+    ahead = yield from routes.upstream(relay)
+    winners: Mask = (own[:, PROFIT] > 0) & (winning(ahead)[arcs.flow_row] == own[:, PROFIT])
+    return winners

@@ -1,0 +1,113 @@
+"""What a node keeps from one session to the next. It is by name, since the arrays change."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from node_daemon.agreement.lockstep import Program
+from node_daemon.model.arrays import Floats, marked
+from node_daemon.routing.packing import packed, unpacked
+from node_daemon.routing.routes import Routes
+from node_daemon.routing.topology import Topology
+from node_daemon.solve.methods.iterate import Iterate
+from node_daemon.solve.sources import Sources
+
+
+@dataclass(frozen=True)
+class Table:
+    """A figure for each neighbour and class."""
+
+    neighbours: Sequence[str] = ()
+    classes: Sequence[str] = ()
+    values: Floats = field(default_factory=lambda: np.zeros((0, 0)))
+
+    def aligned(self, neighbours: Sequence[str], classes: Sequence[str]) -> Floats:
+        """In another order, with 0 for what is new."""
+
+        def places(old: Sequence[str], new: Sequence[str]) -> list[int]:
+            known = {name: place for place, name in enumerate(old)}
+            return [known.get(name, -1) for name in new]
+
+        padded = np.pad(self.values, (0, 1))
+        lines = padded[places(self.neighbours, neighbours)]
+        aligned: Floats = np.nan_to_num(lines[:, places(self.classes, classes)], posinf=0.0)
+        return aligned
+
+
+@dataclass(frozen=True)
+class Traffic:
+    """Rates of the node's own flows, and of its arcs."""
+
+    rates: dict[str, float] | None = None  # None: the node has restarted, or is new
+    arcs: Table = Table()
+
+    @classmethod
+    def of(cls, routes: Routes, sources: Sources, rates: Floats, arc_rates: Floats) -> "Traffic":
+        names, topology = (flow.name for flow in sources.flows), routes.topology
+        return cls(
+            dict(zip(names, np.nan_to_num(rates).tolist(), strict=True)),
+            Table(topology.neighbours, topology.classes, routes.arcs.as_table(arc_rates)),
+        )
+
+    def recall(self, routes: Routes, sources: Sources) -> Program[tuple[Floats, Floats]]:
+        """The own flows' rates and the arcs'. A restarted node gets them from its neighbours."""
+        arcs, topology = routes.arcs, routes.topology
+        known = arcs.from_table(self.arcs.aligned(topology.neighbours, topology.classes))
+        arc_rates = np.maximum(known, (yield from arcs.swap(known)))
+        if self.rates is not None:
+            return np.array([self.rates.get(f.name, 0.0) for f in sources.flows], float), arc_rates
+        # What left the node less what entered it was its own. Its flows share that in turn.
+        sent = arcs.all.per_row(arcs.direction * arc_rates) * (1 + 1e-12)
+        rates = np.zeros(arcs.flows)
+        for flow in marked(sent[arcs.flow_row] > 0):
+            row = arcs.flow_row[flow]
+            rates[flow] = sources.best_response(flow, 0.0, 0.0, min(sent[row], sources.high[flow]))
+            sent[row] = max(sent[row] - rates[flow], 0.0)
+        return rates, arc_rates
+
+
+@dataclass(frozen=True)
+class LastSearch:
+    """Where the last full recovery ended. It says how small a gap this network allows."""
+
+    upper_bound: float
+    utility: float
+
+
+@dataclass(frozen=True)
+class Memory:
+    relaxed: Traffic = Traffic()
+    link_prices: dict[tuple[str, str], float] = field(default_factory=dict)
+    labels: Table = Table()  # the node's own line is under its own name
+    in_force: Traffic | None = None  # the last finished allocation
+    last_search: LastSearch | None = None
+
+    def recall_labels(self, topology: Topology) -> Program[Floats]:
+        """The node's own, or 0. A restarted node gets them from its neighbours."""
+        known = self.labels.aligned([topology.name, *topology.neighbours], topology.destinations)
+        heard = unpacked((yield [packed(line) for line in known[1:]]), known[1:].shape)
+        own: Floats = np.where(known[0] > 0, known[0], heard.max(axis=0, initial=0.0))
+        return own
+
+    def recall_iterate(self, routes: Routes, sources: Sources) -> Program[Iterate]:
+        """The point to start from: zero at first, and later where the last relaxation stood."""
+        arcs, pools = routes.arcs, routes.topology.pools
+        rates, arc_rates = yield from self.relaxed.recall(routes, sources)
+        prices = np.array([self.link_prices.get((p.tail, p.head), 0.0) for p in pools], float)
+        far_prices = yield from arcs.swap(prices[arcs.all.pool])
+        link_prices = np.zeros(len(prices))
+        link_prices[arcs.all.pool] = np.maximum(prices[arcs.all.pool], far_prices)
+        cheapest = yield from routes.cheapest(link_prices)
+        return Iterate(rates, arc_rates, link_prices, cheapest.rows)
+
+
+def labels_of(routes: Routes) -> Table:
+    topology, labels = routes.topology, routes.labels
+    lines = np.vstack([labels.own, labels.neighbours])
+    return Table([topology.name, *topology.neighbours], topology.destinations, lines)
+
+
+def prices_of(topology: Topology, link_prices: Floats) -> dict[tuple[str, str], float]:
+    ends = ((pool.tail, pool.head) for pool in topology.pools)
+    return dict(zip(ends, np.nan_to_num(link_prices).tolist(), strict=True))

@@ -1,0 +1,121 @@
+"""Recovery after a change: start from the allocation in force, and disturb it little."""
+
+from collections.abc import Callable
+
+from node_daemon.agreement.lockstep import Program, both, during, idle
+from node_daemon.model.arrays import Floats, Mask
+from node_daemon.model.plan import NOTICEABLE_CHANGE
+from node_daemon.model.reports import RecoveryEnd
+from node_daemon.routing.routes import Routes
+from node_daemon.solve.certificate import Certificate
+from node_daemon.solve.incumbent import Appraiser, Candidate, Incumbent
+from node_daemon.solve.memory import LastSearch
+from node_daemon.solve.methods.fast import Fast
+from node_daemon.solve.methods.iterate import Iterate
+from node_daemon.solve.problem import Problem
+from node_daemon.solve.recovery import tuning
+from node_daemon.solve.recovery.anchoring import anchored
+from node_daemon.solve.recovery.eviction import evict
+from node_daemon.solve.recovery.rounding import Rounding
+from node_daemon.solve.recovery.trades import keep_trading, trade
+from node_daemon.solve.relaxation import Relaxation
+from node_daemon.solve.rounds import Rounds
+
+
+class Repair:
+    def __init__(
+        self,
+        routes: Routes,
+        start: Iterate,
+        appraiser: Appraiser,
+        arc_rates: Floats,
+        new_flows: Mask,
+        last_search: LastSearch | None,
+    ) -> None:
+        """`arc_rates` are those in force, and `start` has the prices from before the change."""
+        sources = appraiser.sources
+        self._appraiser, self._new_flows, self._last_search = appraiser, new_flows, last_search
+        self._rates = sources.snapped(sources.envelopes.within(appraiser.in_force))
+        self._splits = routes.splits(arc_rates)
+        hop_prices = start.link_prices[routes.arcs.out.pool]
+        path_prices = start.class_prices[routes.arcs.flow_row]
+        self._rounding = Rounding(routes, appraiser, start.link_prices, path_prices, hop_prices)
+        self.searched = False  # the change was large enough to disturb flows for
+
+    def make_safe(self) -> Program[Candidate]:
+        """Cut only what no longer fits. That may be a guarantee."""
+        routes = self._rounding.routes
+        fitted = yield from evict(routes, self._rounding.offers(self._rates), self._splits)
+        return (yield from self._appraiser.candidate(routes, *fitted))
+
+    def improve(
+        self, relaxation: Relaxation, incumbent: Incumbent, rounds: Rounds, deadline: int
+    ) -> Program[Certificate]:
+        """Solve the relaxation for its bound, and meanwhile look for a better allocation."""
+        tol = relaxation.problem.tol
+        rough, refilled = yield from both(
+            relaxation.run(tuning.ROUGH_RELAXATION * tol), self._refill(relaxation.problem)
+        )
+        incumbent.offer(refilled)
+        if self._is_good_enough(incumbent, rough):
+            return (yield from relaxation.run(tol))
+
+        def affords(more: int) -> bool:
+            return rounds.spent + more <= deadline
+
+        searching = self._search(
+            relaxation.problem, relaxation.latest, incumbent.best, rough, affords
+        )
+        root, found = yield from both(relaxation.run(tol), searching)
+        if not self._is_good_enough(incumbent, root):  # the better bound may have shown it to be
+            self.searched = True
+            incumbent.offer(found)
+        return root
+
+    def end(self, incumbent: Incumbent, root: Certificate, tol: float) -> RecoveryEnd:
+        if incumbent.upper_bound - incumbent.utility <= tuning.CLOSE * tol * root.magnitude:
+            return "gap_closed"
+        return "budget_spent" if self.searched else "search_exhausted"
+
+    def _refill(self, problem: Problem) -> Program[Candidate | None]:
+        """Mend what was cut, hand out what has come free, and let new flows trade their way in."""
+        routes, prices = self._rounding.routes, self._rounding.link_prices
+        rounding, any_new = yield from both(
+            Rounding.at_prices(routes, self._appraiser, prices),
+            routes.tree.anyone(self._new_flows.any()),
+        )
+        found = yield from rounding.settle(self._rates, self._splits, tuning.SALES)
+        if found and any_new:
+            traded = yield from trade(rounding, found.allocation, True, self._new_flows)
+            few = max(NOTICEABLE_CHANGE * problem.scale.flows, 1, found.lowered)
+            if traded and traded.score > found.score and traded.lowered <= few:
+                return traded
+        return found
+
+    def _is_good_enough(self, incumbent: Incumbent, root: Certificate) -> bool:
+        """The network is much the same as at the last search, and the gap is nearly as small."""
+        bound, last = incumbent.upper_bound, self._last_search
+        if last is None or abs(bound - last.upper_bound) > tuning.SAME_NETWORK * root.magnitude:
+            return False
+        growth = (bound - incumbent.utility) - (last.upper_bound - last.utility)
+        return growth <= tuning.SMALL_LOSS * root.magnitude
+
+    def _search(
+        self,
+        problem: Problem,
+        start: Iterate,
+        refilled: Candidate | None,
+        rough: Certificate,
+        affords: Callable[[int], bool],
+    ) -> Program[Candidate | None]:
+        """Solve on with a bonus for each rate in force, round that off, and trade."""
+        routes, problem = problem.routes, anchored(problem, self._appraiser)
+        method = Fast(problem, start)
+        settling = tuning.ANCHORED_ROUNDS * (routes.longest + 2)
+        yield from during(idle(settling, routes.tree.neighbours), method.run())
+        point = method.current()
+        rounding = yield from Rounding.at_prices(routes, self._appraiser, point.link_prices)
+        found = yield from rounding.round_off(problem, point)
+        if found is None:
+            return None
+        return (yield from keep_trading(rounding, found, problem.tol * rough.magnitude, affords))
