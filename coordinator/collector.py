@@ -15,6 +15,7 @@ from coordinator import changes
 from coordinator.assembly import assemble
 from coordinator.folder import RunFolder, write_atomically
 from coordinator.journal import Journal
+from coordinator.lab.meter import Meter
 from coordinator.network import Network
 from coordinator.records import LogRecord, RunPhase, RunState
 from coordinator.result import Result, RunStatus
@@ -45,6 +46,7 @@ class Collector:
         self._roster = Roster(network, now)
         self._journal = Journal(on_log)
         self._shares = Shares()
+        self._meter = Meter()
         self._answered: tuple[int, set[str]] | None = None  # the revision and sessions of `result`
         self._round_of_result = 0
         self._working_since: float | None = None
@@ -53,6 +55,7 @@ class Collector:
 
     def receive(self, node: str, status: Status, reports: Iterable[Stamped], now: float) -> None:
         self._roster.hear(node, status, now)
+        self._meter.read(node, status.counters)
         if self._working_since is None and status.round > self._round_of_result:
             self._working_since = time.monotonic()
         for stamped in reports:
@@ -152,7 +155,10 @@ class Collector:
         else:
             phase = "running" if self._roster.round else "starting"
         url, progress = None if self.ended else self._url, self._journal.progress
-        return RunState(phase, self.ended, url, time.time(), self.network.revision, progress, nodes)
+        state = RunState(
+            phase, self.ended, url, time.time(), self.network.revision, progress, nodes
+        )
+        return self._meter.added_to(state, self.network)
 
     def flush(self) -> RunState:
         """Write logs, metrics and status. A full disk loses these, and does not stop the run."""
