@@ -28,7 +28,7 @@ def _fields(part: BaseModel) -> dict[str, Any]:
     return {
         key: _plain(value)
         for name, key, default in _layout(type(part))
-        if (value := values[name]) != default or name in _ALWAYS_WRITTEN
+        if (value := values[name]) != default or (value and name in _ALWAYS_WRITTEN)
     }
 
 
