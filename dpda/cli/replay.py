@@ -28,7 +28,7 @@ def command(
     """Solve SCENARIO and then each step of its timeline, on one running network."""
     run_options = take_run_options(options)
     scenario = load_aloud(path)
-    network = network_for(scenario.at_start(), **options)
+    network = network_for(scenario, **options)
     if not scenario.timeline:
         click.echo("note: the scenario has no `timeline`, so its start is the only step", err=True)
 

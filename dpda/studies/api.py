@@ -7,8 +7,6 @@ from os import PathLike
 from pathlib import Path
 from typing import TypedDict, Unpack
 
-from msgspec.structs import replace
-
 from coordinator.network import Network
 from coordinator.result import Result
 from dpda.errors import InputError
@@ -106,9 +104,9 @@ def _prepared(
     if unknown := options.keys() - Options.__annotations__.keys():
         raise InputError(f"unknown option {min(unknown)!r}")
     out, timeout = options.pop("out", None), options.pop("timeout", None)
-    hops, start = options.pop("hops", True), scenario.with_routing(options.pop("routing", None))
-    network = split(start.at_start(), settings_for(start, method=method, **options))
+    hops = options.pop("hops", True)
+    network = split(scenario, settings_for(scenario, method=method, **options), hops)
     run_options = RunOptions(engine, timeout=timeout, web=None, report=out is not None)
     with contextlib.ExitStack() as stack:
         folder = out or stack.enter_context(tempfile.TemporaryDirectory(prefix="dpda-"))
-        yield replace(network, hops=hops), Path(folder), run_options
+        yield network, Path(folder), run_options

@@ -19,6 +19,7 @@ from dpda.scenario.faults import quote
 from dpda.studies.files import conclude, store
 from dpda.studies.records import Replay, StepResult
 from dpda.studies.stepping import Deadline, revised, run_steps
+from node_daemon.model.plan import Plan
 
 
 def run_replay(
@@ -44,10 +45,14 @@ def run_replay(
         planned=len(names),
         steps=(),
     )
+    plans: dict[str, Plan] = {}
 
     def record(collector: Collector, result: Result) -> None:
-        nonlocal replay
+        nonlocal replay, plans
         step = _step_result(names[len(replay.steps)], len(collector.network.flows), result)
+        if collector.network.plans == plans:  # no node heard of it, and their last answer stands
+            step = replace(step, rounds=0, first_allocation_rounds=0, seconds=0.0)
+        plans = collector.network.plans
         replay = replace(replay, steps=(*replay.steps, step))
         if len(replay.steps) < replay.planned:
             store(replay, collector.folder)

@@ -61,8 +61,7 @@ def run_whatif(
     failures, deadline = failures_of(scenario, nodes), Deadline(options.timeout)
     options = dataclasses.replace(options, web=None)
     with signals_caught() as signalled:
-        copyable = options.engine == "memory" and hasattr(MemoryEngine, "branch")
-        kind = _Branching if copyable else _Restarting
+        kind = _Branching if options.engine == "memory" else _Restarting
         intact: _Intact = kind(network, path or new_folder(network.name), options, watch)
         study = _study_of(intact.result, network, nodes, len(failures))
         if study.status == "unfinished":
@@ -110,7 +109,7 @@ class _Branching:
             self.result = conclude_run(collector, options.report)
 
     def after(self, failed: Scenario, scratch: Path, deadline: Deadline) -> Result | None:
-        collector = Collector(self._network, RunFolder(scratch), self._engine.now)
+        collector = Collector(self._network, RunFolder(scratch), 0.0)
         collector.result = self.result
         engine = self._engine.branch(collector)
         collector.change(revised(self._network, failed))

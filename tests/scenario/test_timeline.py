@@ -53,6 +53,7 @@ def test_a_timeline_is_written_and_read_back_in_version_1():
     scenario = parse("version: 1\n" + DAY)
     assert parse(dump(scenario)) == scenario
     assert dump(scenario).startswith("version: 1\n")
+    assert "name: null" not in dump(scenario)
     assert Scenario.model_validate(scenario.model_dump(by_alias=True)) == scenario
     assert "timeline" not in dump(parse(LINE + "timeline:\n"))
 
