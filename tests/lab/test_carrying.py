@@ -111,7 +111,11 @@ def test_the_lab_has_no_way_out(network):
 def test_a_forwarder_knows_no_flow(network):
     rules = network.at(NORTH, "nft", "--terse", "list", "ruleset").stdout
     assert network.address(EAST) in rules
-    assert not [each for each in network.status["flows"].values() if str(each["port"]) in rules]
+    assert not [
+        each
+        for each in network.status["flows"].values()
+        if re.search(rf"\b{each['port']}\b", rules)
+    ]
 
 
 @pytest.mark.parametrize(

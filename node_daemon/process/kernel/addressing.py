@@ -56,8 +56,8 @@ class Addressing(Record, frozen=True):
             if node not in self.numbers:
                 raise ValueError(f"`addressing` has no number for node {node!r}")
         for flow in plan.flows:
-            if flow.name not in self.ports or flow.destination not in self.numbers:
-                raise ValueError(f"`addressing` has no port or no destination for {flow.name!r}")
+            if flow.name not in self.ports or not self.label(flow.traffic_class):
+                raise ValueError(f"`addressing` has no port or no class for {flow.name!r}")
 
 
 def address(number: int) -> str:

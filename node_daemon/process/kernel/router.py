@@ -10,12 +10,13 @@ import msgspec
 from node_daemon.model.forwarding import Forwarding
 from node_daemon.model.plan import Plan
 from node_daemon.model.reports import Counters
-from node_daemon.process.kernel.addressing import UNMANAGED, Addressing, interface
+from node_daemon.process.kernel.addressing import UNMANAGED, Addressing, Label, interface
 from node_daemon.process.kernel.carrier import CarrierWatch
 from node_daemon.process.kernel.counters import read_counters
 from node_daemon.process.kernel.routes import TO_SHAPER, Exit, Routes
 from node_daemon.process.kernel.ruleset import (
     Ruleset,
+    Splits,
     forwarding_chains,
     source_chains,
     unmanaged_chain,
@@ -25,6 +26,7 @@ from node_daemon.process.kernel.tools import KernelError, Tools
 from node_daemon.process.kernel.tunnels import Tunnels
 
 READINGS_A_SECOND = 12  # of the counters, by all nodes together: each starts a process
+LINGER = 5.0  # seconds, at least, for which splits that are out of use stay
 
 
 class Router:
@@ -39,6 +41,11 @@ class Router:
         self._ruleset = Ruleset(tools)
         self._tunnels = None if addressing.tunnels is None else Tunnels(tools, self._own)
         self._given = addressing.given
+        self._labels: dict[int, Label] = {}
+        self._splits: Splits = {}
+        self._retired: dict[
+            Label, float
+        ] = {}  # those of the splits that are out of use, since when
         self.counters: Counters | None = None
         self.configure(plan, addressing)
         threading.Thread(target=self._keep_counting, daemon=True).start()
@@ -64,16 +71,13 @@ class Router:
             for name, rate in forwarding.rates.items()
             if name in book.ports
         }
-        flows = {
-            book.ports[flow.name]: label
-            for flow in self._plan.flows
-            if (label := book.label(flow.traffic_class))
-        }
-        splits = {
+        splits: Splits = {
             label: {book.numbers[hop]: share for hop, share in shares.items()}
             for name, shares in forwarding.splits.items()
             if shares and (label := book.label(name))
         }
+        flows = self._labels = self._label_flows(splits)
+        splits = self._with_recent(splits)
         # A node that has joined is left out until its address is known.
         shortest = {
             book.numbers[node]: book.numbers[hop]
@@ -95,6 +99,37 @@ class Router:
         with self._links_may_fail():
             self._routes.set_shortest(shortest)
         self._shapers.raise_to(rates)
+
+    def _label_flows(self, splits: Splits) -> dict[int, Label]:
+        """By port. A flow that changes its class keeps to the old until the new has a way."""
+        labels = {}
+        for flow in self._plan.flows:
+            port, label = (
+                self._addressing.ports[flow.name],
+                self._addressing.label(flow.traffic_class),
+            )
+            assert label
+            old = self._labels.get(port, label)
+            is_early = (
+                label not in splits and old in splits and old.destination == label.destination
+            )
+            labels[port] = old if is_early else label
+        return labels
+
+    def _with_recent(self, splits: Splits) -> Splits:
+        """Packets may still be queued upstream for a class that has just stopped coming this way.
+
+        Older splits lead only to splits as old or newer, so keeping them makes no loop.
+        """
+        now = time.monotonic()
+        self._retired |= dict.fromkeys(self._splits.keys() - self._retired.keys(), now)
+        self._retired = {
+            label: since
+            for label, since in self._retired.items()
+            if label not in splits and now - since < LINGER
+        }
+        self._splits = {label: self._splits[label] for label in self._retired} | dict(splits)
+        return self._splits
 
     def fileno(self) -> int:
         """When this is readable, call `check_carriers`."""
