@@ -7,13 +7,14 @@ import os
 import subprocess
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
 from image_requirements import run_requirements
 
-# No other library that a run needs depends on these, so the two sets can be installed at once.
-NUMERICAL = ("numpy", "scipy", "scs")
+# The large libraries. No group shares a dependency with another or with the remaining libraries,
+# so a pip for each can work at the same time.
+GROUPS = [("numpy", "scipy", "scs"), ("plotly",)]
 
 
 def main(folder: Path) -> None:
@@ -28,14 +29,14 @@ def main(folder: Path) -> None:
 
     print(f"Installing what a run needs into {folder}. This happens once.", flush=True)
     subprocess.run([sys.executable, "-m", "venv", folder], check=True)
-    numerical = [each for each in run_requirements() if each.startswith(NUMERICAL)]
-    others = [each for each in run_requirements() if each not in numerical]
+    remaining = run_requirements()
     with ThreadPoolExecutor() as pool:
-        jobs = [
-            pool.submit(install, ", ".join(NUMERICAL), *numerical),
-            pool.submit(install, "the other libraries", *others),
-            pool.submit(install, "dpda", "--no-deps", "--editable", "."),
-        ]
+        jobs: list[Future[object]] = [pool.submit(install, "dpda", "--no-deps", "--editable", ".")]
+        for group in GROUPS:
+            wanted = [each for each in remaining if each.startswith(group)]
+            remaining = [each for each in remaining if each not in wanted]
+            jobs.append(pool.submit(install, ", ".join(group), *wanted))
+        jobs.append(pool.submit(install, "the smaller libraries", *remaining))
         for job in jobs:
             job.result()
         # Compiling every module would take longer than all the rest. Importing compiles just
