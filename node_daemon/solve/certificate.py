@@ -21,7 +21,9 @@ from node_daemon.solve.allocation import cut_to_fit, in_proportion, overloads
 from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem
 
-MARGINAL = 1.2  # times its path's price: rate that is worth less is the first to be cut
+# Times its path's price. Rate that is worth under the first is cut first. Rate that is worth over
+# the second is cut last, after as much of the guarantees as `tol` allows.
+MARGINAL, STEEP = 1.2, 20.0
 
 
 @dataclass(frozen=True)
@@ -98,8 +100,11 @@ def path_prices(
 def _fit(problem: Problem, iterate: Iterate) -> Program[tuple[Floats, Floats]]:
     routes, envelopes = problem.routes, problem.sources.envelopes
     rates = envelopes.within(iterate.rates)
-    firm = envelopes.demand(MARGINAL * iterate.class_prices[routes.arcs.flow_row].clip(0))
-    tiers = np.column_stack([rates, (rates - firm).clip(0), rates - envelopes.floor])
+    prices = iterate.class_prices[routes.arcs.flow_row].clip(0)
+    marginal = (rates - envelopes.demand(MARGINAL * prices)).clip(0)
+    ordinary = (rates - envelopes.demand(STEEP * np.maximum(prices, problem.scale.price))).clip(0)
+    tolerated = ordinary + problem.tol / 2 * problem.sources.low
+    tiers = np.column_stack([rates, marginal, ordinary, tolerated])
     on_arcs = yield from routes.push(tiers, routes.splits(iterate.arc_rates))
     excess = overloads(routes, on_arcs[:, 0])
     return (yield from cut_to_fit(routes, excess, tiers, on_arcs, in_proportion))

@@ -39,7 +39,7 @@ class Appraiser:
 
     def __init__(self, sources: Sources, in_force: Floats | None = None, price: float = 0) -> None:
         """`in_force` is None at every node, or at none."""
-        self.sources, self.in_force_anywhere = sources, in_force is not None
+        self.sources, self.after_change = sources, in_force is not None
         self.in_force = in_force = np.zeros(len(sources.flows)) if in_force is None else in_force
         self.charges: Floats = np.zeros(len(in_force))  # for lowering each flow
         if price and in_force.any():

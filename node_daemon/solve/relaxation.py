@@ -1,5 +1,7 @@
 """Solving the relaxation: iterate, certify, and under `adaptive` choose the next hops."""
 
+from collections.abc import Callable
+
 from node_daemon.agreement.lockstep import Program, both, during, idle
 from node_daemon.model.plan import Method
 from node_daemon.routing.routes import Routes
@@ -10,13 +12,14 @@ from node_daemon.solve.methods.iterate import Iterate, Iteration
 from node_daemon.solve.problem import Problem
 from node_daemon.solve.reporter import Reporter
 from node_daemon.solve.rerouting import better_routes, moved_to
+from node_daemon.solve.rounds import Rounds
 
 FAR = 8  # times `tol`: a gap that the next certificate is unlikely to find closed
 WORTH_PUBLISHING = 0.01  # the gain for which a rough allocation replaces the one before
 
 
 class Relaxation:
-    """`problem` and `latest` are where it stands, whenever it is stopped."""
+    """`problem`, `latest` and `certificate` are where it stands, for others to read as it runs."""
 
     def __init__(
         self,
@@ -26,65 +29,75 @@ class Relaxation:
         appraiser: Appraiser,
         incumbent: Incumbent,
         reporter: Reporter,
+        rounds: Rounds,
     ) -> None:
         self.problem, self.latest = problem, start
+        self.certificate: Certificate | None = None  # of a point on the present routes
         self._kind = METHODS[method]
         self.exchanges_per_round = self._kind.exchanges_per_round
-        self._appraiser, self._incumbent, self._reporter = appraiser, incumbent, reporter
+        self._appraiser, self._incumbent = appraiser, incumbent
+        self._reporter, self._rounds = reporter, rounds
         self._method: Iteration | None = None
-        self._certified: Certificate | None = None
 
-    def prepare(self) -> Program[None]:
+    def begin(self) -> Program[None]:
         self._method = yield from self._kind.begin(self.problem, self.latest, self._reporter.rates)
 
-    def run(self, tol: float) -> Program[Certificate]:
-        """Until the gap is within `tol`. A later call may ask for less, and carries on."""
-        while not (self._certified and self._is_within(self._certified, tol)):
-            if self._method is None:
-                yield from self.prepare()
-            assert self._method
-            routes = yield from during(self._watch(self._method, tol), self._method.run())
-            reached, self._method = self._method.current(), None
-            if routes:
-                self.problem, self.latest = yield from moved_to(routes, self.problem, reached)
-                self._certified = None
-            else:
-                self.latest = reached
-        return self._certified
+    def move_to(self, routes: Routes, point: Iterate) -> Program[None]:
+        self._method = self.certificate = None
+        self.problem, self.latest = yield from moved_to(routes, self.problem, point)
 
-    def _is_within(self, found: Certificate, tol: float) -> bool:
-        return self._incumbent.upper_bound - found.relaxed_utility <= tol * found.magnitude
+    def run(self, will_do: Callable[[], bool] = lambda: False) -> Program[Certificate]:
+        """After `begin`: until the gap is within `tol`, or the caller says that it `will_do`."""
+        while True:
+            method = self._method
+            assert method
+            found = yield from during(self._watch(method, will_do), method.run())
+            if isinstance(found, Certificate):
+                self._method = None
+                return found
+            yield from self.move_to(found, method.current())
+            yield from self.begin()
+
+    def is_within(self, tols: float) -> bool:
+        """Whether the certified gap is at most this many times `tol`."""
+        if self.certificate is None:
+            return False
+        gap = self._incumbent.upper_bound - self.certificate.relaxed_utility
+        return gap <= tols * self.problem.tol * self.certificate.magnitude
 
     def measure(self) -> Program[Certificate]:
         """Certify the present iterate."""
-        problem, method = self.problem, self._method
-        if method:
+        all_links = self.problem.routes.topology.rule == "adaptive"
+        if method := self._method:
             self.latest = method.current()
-        measuring = certify(
-            problem, self.latest, all_links=problem.routes.topology.rule == "adaptive"
-        )
-        if method:
-            found, self._reporter.iterates = yield from both(measuring, method.report())
+            measuring = both(certify(self.problem, self.latest, all_links), method.report())
+            found, self._reporter.iterates = yield from measuring
         else:
-            found = yield from measuring
+            found = yield from certify(self.problem, self.latest, all_links)
+        self.certificate = found
         self._incumbent.record(found)
         return found
 
-    def _watch(self, method: Iteration, tol: float) -> Program[Routes | None]:
+    def _watch(
+        self, method: Iteration, will_do: Callable[[], bool]
+    ) -> Program[Certificate | Routes]:
         """Certify one iterate after another, until one is good enough or needs other routes."""
         incumbent, routes = self._incumbent, self.problem.routes
         while True:
-            found = self._certified = yield from self.measure()
+            found = yield from self.measure()
             self._reporter.progress(incumbent)
-            if self._is_within(found, tol):
-                return None
+            if self.is_within(1):
+                self._rounds.until_relaxed = self._rounds.spent
+                return found
+            if will_do():
+                return found
             if found.bound_anywhere - found.upper_bound > found.gap * found.magnitude:
                 point = method.current()
                 return (yield from better_routes(routes, point.arc_rates, point.link_prices))
             gain = found.utility - incumbent.utility
-            if gain > WORTH_PUBLISHING * found.magnitude and not self._appraiser.in_force_anywhere:
+            if gain > WORTH_PUBLISHING * found.magnitude and not self._appraiser.after_change:
                 rough = yield from self._appraiser.candidate(routes, found.rates, found.splits)
                 incumbent.offer(rough)
-            elif found.gap > FAR * tol and method.exchanges_per_round == 1:
+            elif not self.is_within(FAR) and method.exchanges_per_round == 1:
                 # A certificate costs as much as the steps that it rides with.
                 yield from idle(2 * routes.longest, routes.tree.neighbours)

@@ -22,7 +22,7 @@ from node_daemon.solve.guarantees import Infeasibility, meet_guarantees
 from node_daemon.solve.incumbent import Appraiser, Candidate, Incumbent
 from node_daemon.solve.installation import Installer
 from node_daemon.solve.memory import LastSearch, Memory, Traffic, labels_of, prices_of
-from node_daemon.solve.problem import pose
+from node_daemon.solve.problem import Problem, pose
 from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.repair import Repair
 from node_daemon.solve.recovery.rounding import Rounding
@@ -30,7 +30,6 @@ from node_daemon.solve.recovery.search import Search
 from node_daemon.solve.recovery.shortening import drop_slivers, return_to_shortest_paths, shorten
 from node_daemon.solve.relaxation import Relaxation
 from node_daemon.solve.reporter import Reporter, named_rates, named_splits
-from node_daemon.solve.rerouting import moved_to
 from node_daemon.solve.rounds import OutOfRounds, Rounds
 
 
@@ -80,8 +79,8 @@ class Session:
                     root.flows,
                 )
             else:
-                rounds.until_relaxed, self.stage = rounds.spent, "recovery"
-                end = yield from rounds.count(self._recover(relaxation, root))
+                self.stage = "recovery"
+                end = yield from rounds.count(self._recover(relaxation.problem, root))
         except OutOfRounds:
             verdict = "round_limit"
             yield from self._salvage(relaxation)
@@ -111,7 +110,13 @@ class Session:
         self._reporter = Reporter(plan, digest, routes, self.rounds, send)
         self._incumbent = Incumbent(routes.arcs.pools, self._publish)
         self._relaxation = Relaxation(
-            problem, start, settings.method, self._appraiser, self._incumbent, self._reporter
+            problem,
+            start,
+            settings.method,
+            self._appraiser,
+            self._incumbent,
+            self._reporter,
+            self.rounds,
         )
         return self._relaxation
 
@@ -132,33 +137,26 @@ class Session:
                 return answer
             incumbent.offer(answer)
             if answer.allocation.routes is not relaxation.problem.routes:
-                moving = moved_to(answer.allocation.routes, relaxation.problem, relaxation.latest)
-                relaxation.problem, relaxation.latest = yield from count(moving)
-        yield from relaxation.prepare()
-        if self._repair and self._plan.settings.disturbance_price:
-            budget, chosen = (
-                _scaled(tuning.CHANGE_ROUNDS, relaxation),
-                self._plan.settings.recovery_rounds,
-            )
-            deadline = budget if chosen is None else self.rounds.spent + chosen
-            solving = self._repair.improve(relaxation, incumbent, self.rounds, deadline)
-        else:
-            solving = relaxation.run(relaxation.problem.tol)
+                yield from count(relaxation.move_to(answer.allocation.routes, relaxation.latest))
+        yield from relaxation.begin()
+        settings, solving = self._plan.settings, relaxation.run()
+        if self._repair and settings.disturbance_price:
+            budget = settings.recovery_rounds
+            solving = self._repair.improve(relaxation, incumbent, self.rounds, budget)
         return (yield from count(solving, relaxation.exchanges_per_round))
 
-    def _recover(self, relaxation: Relaxation, root: Certificate) -> Program[RecoveryEnd]:
-        problem, settings, incumbent = relaxation.problem, self._plan.settings, self._incumbent
-        repair, last_search = self._repair, self._discovery.last_search
-        many = problem.scale.flows > tuning.FEW_FLOWS
-        if repair and settings.disturbance_price and many:
+    def _recover(self, problem: Problem, root: Certificate) -> Program[RecoveryEnd]:
+        settings, incumbent, repair = self._plan.settings, self._incumbent, self._repair
+        last_search = None
+        if repair and settings.disturbance_price and repair.suffices(problem, incumbent):
             end = repair.end(incumbent, root, problem.tol)
-            last_search = None if repair.searched else last_search
+            last_search = None if repair.searched else self._discovery.last_search
         else:
-            budget, last_search = settings.recovery_rounds, None
-            budget = _scaled(tuning.RECOVERY_ROUNDS, relaxation) if budget is None else budget
-            end = yield from Search(
-                problem, root, self._appraiser, incumbent, self.rounds, budget
-            ).run()
+            budget = settings.recovery_rounds
+            if budget is None:
+                budget = tuning.scaled(tuning.RECOVERY_ROUNDS, problem.routes.longest)
+            search = Search(problem, root, self._appraiser, incumbent, self.rounds, budget)
+            end = yield from search.run()
         self._last_search = last_search or LastSearch(incumbent.upper_bound, incumbent.utility)
         if incumbent.best:
             incumbent.best = yield from self._straighten(incumbent.best, root, end)
@@ -198,7 +196,3 @@ class Session:
         self._memory = replace(
             self._memory, in_force=in_force, labels=labels_of(routes), last_search=self._last_search
         )
-
-
-def _scaled(rounds: int, relaxation: Relaxation) -> int:
-    return int(rounds * max(relaxation.problem.routes.longest / tuning.SHORT_ROUTE, 1))

@@ -33,6 +33,7 @@ SETTINGS = {
     "eps_rel": TOLERANCE,
     "eps_infeas": 0.0,  # the set is neither empty nor unbounded, however far the point
 }
+NEAR_A_STALL = 0.05  # of the set's size: such a point would stall too, so it skips the first tries
 # Tried in turn, from cold, when a solve stalls. SCS seldom stalls on one point in two ways.
 RETRIES: tuple[dict[str, Any], ...] = (
     {},
@@ -93,7 +94,9 @@ class MomentSet:
             "A": sparse.csc_matrix(-np.vstack([rows for _, rows in constraints])),
             "b": np.hstack([offset for offset, _ in constraints]),
         }
-        self._solver = self._new_solver(np.zeros(hops + order))
+        self._stalled_at = np.zeros(hops + order)
+        self._solver = self._new_solver(self._stalled_at)
+        self._rescuer: scs.SCS | None = None  # the one that got past the last stall
 
     def project(self, point: Floats) -> Floats:
         """The nearest point of the set to [first-hop rates…, m_0 … m_order, r]."""
@@ -108,14 +111,18 @@ class MomentSet:
         return nearest
 
     def _solve(self, cost: Floats) -> Floats:
-        self._solver.update(c=cost)
-        variables, status = _run(self._solver)
+        solver = self._solver
+        if self._rescuer and abs(cost - self._stalled_at).max() < NEAR_A_STALL:
+            solver = self._rescuer
+        solver.update(c=cost)
+        variables, status = _run(solver)
         if variables is not None:
             return variables
         # A stalled solver has adapted itself to the stall, so later points get a new one.
-        self._solver = self._new_solver(cost)
+        self._solver, self._stalled_at = self._new_solver(cost), cost
         for changes in RETRIES:
-            variables, status = _run(self._new_solver(cost, **changes))
+            self._rescuer = self._new_solver(cost, **changes)
+            variables, status = _run(self._rescuer)
             if variables is not None:
                 return variables
         raise ProjectionError(f"SCS could not project onto the moment set: {status}")

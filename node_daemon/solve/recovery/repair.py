@@ -1,6 +1,7 @@
 """Recovery after a change: start from the allocation in force, and disturb it little."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from node_daemon.agreement.lockstep import Program, both, during, idle
 from node_daemon.model.arrays import Floats, Mask
@@ -17,7 +18,8 @@ from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.anchoring import anchored
 from node_daemon.solve.recovery.eviction import evict
 from node_daemon.solve.recovery.rounding import Rounding
-from node_daemon.solve.recovery.trades import keep_trading, trade
+from node_daemon.solve.recovery.trades import SWEEPS, keep_trading, trade
+from node_daemon.solve.recovery.tuning import scaled
 from node_daemon.solve.relaxation import Relaxation
 from node_daemon.solve.rounds import Rounds
 
@@ -49,50 +51,73 @@ class Repair:
         return (yield from self._appraiser.candidate(routes, *fitted))
 
     def improve(
-        self, relaxation: Relaxation, incumbent: Incumbent, rounds: Rounds, deadline: int
+        self, relaxation: Relaxation, incumbent: Incumbent, rounds: Rounds, budget: int | None
     ) -> Program[Certificate]:
-        """Solve the relaxation for its bound, and meanwhile look for a better allocation."""
-        tol = relaxation.problem.tol
-        rough, refilled = yield from both(
-            relaxation.run(tuning.ROUGH_RELAXATION * tol), self._refill(relaxation.problem)
-        )
-        incumbent.offer(refilled)
-        if self._is_good_enough(incumbent, rough):
-            return (yield from relaxation.run(tol))
+        """Solve the relaxation for its bound, and meanwhile look for a better allocation.
+
+        By default both end in time for a result by round `CHANGE_ROUNDS`, if the bound is near.
+        """
+        began, flows = rounds.spent, relaxation.problem.scale.flows
 
         def affords(more: int) -> bool:
-            return rounds.spent + more <= deadline
+            if budget is not None:
+                return rounds.spent + more <= began + budget
+            longest = relaxation.problem.routes.longest
+            shortening = 2 * longest * tuning.SHORTENING_TRIALS
+            return rounds.spent + more + shortening <= scaled(tuning.CHANGE_ROUNDS, longest)
 
-        searching = self._search(
-            relaxation.problem, relaxation.latest, incumbent.best, rough, affords
-        )
-        root, found = yield from both(relaxation.run(tol), searching)
-        if not self._is_good_enough(incumbent, root):  # the better bound may have shown it to be
-            self.searched = True
+        def will_do() -> bool:
+            hurried = budget is None and flows > tuning.FEW_FLOWS
+            certificate = 4 * relaxation.problem.routes.longest
+            return hurried and not affords(certificate) and relaxation.is_within(tuning.NEAR)
+
+        def refill() -> Program[None]:
+            incumbent.offer((yield from self._refill(relaxation.problem, affords)))
+
+        def search() -> Program[Candidate | None]:
+            while not relaxation.is_within(tuning.NEAR):
+                yield from idle(1, relaxation.problem.routes.tree.neighbours)
+            assert relaxation.certificate
+            if self.is_good_enough(incumbent, relaxation.certificate):
+                return None
+            return (yield from self._search(relaxation, affords))
+
+        root, (_, found) = yield from both(relaxation.run(will_do), both(refill(), search()))
+        # By now the refill, or a better bound, may have shown that no more flows need be lowered.
+        self.searched = not self.is_good_enough(incumbent, root)
+        if self.searched or (found and incumbent.best and found.lowered <= incumbent.best.lowered):
             incumbent.offer(found)
         return root
+
+    def suffices(self, problem: Problem, incumbent: Incumbent) -> bool:
+        """With few flows a search from cold, which can branch, may still do much better."""
+        enough = tuning.FEW_FLOWS if self.searched else tuning.HANDFUL
+        return incumbent.best is not None and problem.scale.flows > enough
 
     def end(self, incumbent: Incumbent, root: Certificate, tol: float) -> RecoveryEnd:
         if incumbent.upper_bound - incumbent.utility <= tuning.CLOSE * tol * root.magnitude:
             return "gap_closed"
         return "budget_spent" if self.searched else "search_exhausted"
 
-    def _refill(self, problem: Problem) -> Program[Candidate | None]:
+    def _refill(
+        self, problem: Problem, affords: Callable[[int], bool]
+    ) -> Program[Candidate | None]:
         """Mend what was cut, hand out what has come free, and let new flows trade their way in."""
         routes, prices = self._rounding.routes, self._rounding.link_prices
         rounding, any_new = yield from both(
             Rounding.at_prices(routes, self._appraiser, prices),
             routes.tree.anyone(self._new_flows.any()),
         )
+        rounding = replace(rounding, affords=affords)
         found = yield from rounding.settle(self._rates, self._splits, tuning.SALES)
-        if found and any_new:
+        if found and any_new and affords(SWEEPS * routes.longest):
             traded = yield from trade(rounding, found.allocation, True, self._new_flows)
             few = max(NOTICEABLE_CHANGE * problem.scale.flows, 1, found.lowered)
             if traded and traded.score > found.score and traded.lowered <= few:
                 return traded
         return found
 
-    def _is_good_enough(self, incumbent: Incumbent, root: Certificate) -> bool:
+    def is_good_enough(self, incumbent: Incumbent, root: Certificate) -> bool:
         """The network is much the same as at the last search, and the gap is nearly as small."""
         bound, last = incumbent.upper_bound, self._last_search
         if last is None or abs(bound - last.upper_bound) > tuning.SAME_NETWORK * root.magnitude:
@@ -101,21 +126,20 @@ class Repair:
         return growth <= tuning.SMALL_LOSS * root.magnitude
 
     def _search(
-        self,
-        problem: Problem,
-        start: Iterate,
-        refilled: Candidate | None,
-        rough: Certificate,
-        affords: Callable[[int], bool],
+        self, relaxation: Relaxation, affords: Callable[[int], bool]
     ) -> Program[Candidate | None]:
         """Solve on with a bonus for each rate in force, round that off, and trade."""
+        assert relaxation.certificate
+        problem, start = relaxation.problem, relaxation.latest
+        tol = problem.tol * relaxation.certificate.magnitude
         routes, problem = problem.routes, anchored(problem, self._appraiser)
         method = Fast(problem, start)
         settling = tuning.ANCHORED_ROUNDS * (routes.longest + 2)
         yield from during(idle(settling, routes.tree.neighbours), method.run())
         point = method.current()
         rounding = yield from Rounding.at_prices(routes, self._appraiser, point.link_prices)
+        rounding = replace(rounding, affords=affords)
         found = yield from rounding.round_off(problem, point)
         if found is None:
             return None
-        return (yield from keep_trading(rounding, found, problem.tol * rough.magnitude, affords))
+        return (yield from keep_trading(rounding, found, tol, affords))

@@ -5,6 +5,7 @@ cut try to mend on other paths. Then what is left is offered at falling prices.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -34,6 +35,8 @@ class Rounding:
     hop_prices: Floats  # of the leaving arcs, to the destination
     resold: float = tuning.RESOLD
     mends: int = tuning.MENDS
+    # Whether there is time for so many more rounds. If not, it mends once and sells once.
+    affords: Callable[[int], bool] = lambda _: True
 
     @classmethod
     def at_prices(cls, routes: Routes, appraiser: Appraiser, prices: Floats) -> Program["Rounding"]:
@@ -62,7 +65,7 @@ class Rounding:
         # little of every link, and for the sake of a rung take it from the elastic flows alone.
         if first is None:
             return (yield from self._attempt(offers, splits, tuning.ROOM_TO_MEND, sales))[0]
-        if worst_harm <= tuning.WORTH_A_RETRY * abs(first.utility):
+        if worst_harm <= tuning.WORTH_A_RETRY * abs(first.utility) or not self._has_time_for(4):
             return first
         if not (yield from self.routes.tree.anyone(offers.harmless.any())):
             return first
@@ -113,7 +116,9 @@ class Rounding:
             urgency = np.where(sources.misses_guarantee(rates), np.inf, ratio(harms, missing))
             return Requests(np.minimum(missing, widths), np.zeros(len(rates)), urgency)
 
-        for _ in range(self.mends):
+        for done in range(self.mends):
+            if done and not self._has_time_for(passes=4):  # the sales matter more
+                break
             mended = yield from admit(allocation, self.hop_prices, mend, lambda _, grants: grants)
             if mended is None:
                 break
@@ -123,9 +128,14 @@ class Rounding:
     def fill(self, allocation: Allocation, sales: tuple[float, ...]) -> Program[Allocation]:
         """Offer the spare capacity at each of these shares of its price."""
         for share in sales:
-            bids = Bids(self.appraiser, share * self.path_prices)
+            last = not self._has_time_for(passes=2)
+            bids = Bids(self.appraiser, (0.0 if last else share) * self.path_prices)
             filled = yield from admit(allocation, self.hop_prices, bids.bid, bids.accept)
-            if filled is None and share == 0:
-                break
             allocation = filled or allocation
+            if last or (filled is None and share == 0):
+                break
         return allocation
+
+    def _has_time_for(self, passes: int) -> bool:
+        """Passes of admission, and the sweeps that follow them."""
+        return self.affords((4 * passes + 2) * self.routes.longest)

@@ -3,8 +3,13 @@
 # Budgets, in rounds. Everything takes longer on long routes, so beyond SHORT_ROUTE hops they grow
 # in proportion.
 RECOVERY_ROUNDS = 1900  # from cold: enough for two or three dives with their trades
-CHANGE_ROUNDS = 780  # after a change, the relaxation included
+CHANGE_ROUNDS = 880  # after a change, all told
 SHORT_ROUTE = 24
+
+
+def scaled(rounds: int, longest: int) -> int:
+    return rounds * max(longest, SHORT_ROUTE) // SHORT_ROUTE
+
 
 # When to stop, in multiples of `tol`.
 CLOSED = 2  # the relaxation is itself solved only to `tol`, so this gap is as good as none
@@ -53,7 +58,8 @@ ROUGH = 0.5  # of what a branch might gain: a gap that is good enough for choosi
 DIVE_EVERY = 600  # rounds of branching: a dive reaches an allocation much sooner
 
 # After a change.
-ROUGH_RELAXATION = 15  # times `tol`: the routes have settled, and recovery can begin beside it
+HANDFUL = 16  # of flows: with so few, the gap is no yardstick, and the full search is quick
+NEAR = 15  # times `tol`: the routes have settled, and recovery can begin beside it
 ANCHORED_ROUNDS = 10  # for each hop of the longest route, to settle with the bonuses
 SAME_NETWORK = 0.03  # of the bound: within this, the last search's gap is a fair yardstick
 SMALL_LOSS = 0.006  # of the bound: the gap may grow by this much before flows are disturbed
