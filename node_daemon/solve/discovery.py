@@ -26,6 +26,7 @@ class Discovery:
     distances: Labels
     after_change: bool  # some node has an allocation in force
     link_returned: bool  # some node has a link that it lacked then
+    link_failed: bool  # some node has written off a link that it had then
     last_search: LastSearch | None
 
 
@@ -48,6 +49,7 @@ def discover(
         run_rounds=Max(rounds.of_run),
         after_change=Max(memory.in_force is not None),
         link_returned=Max(bool(memory.in_force) and not {k.neighbour for k in links} <= known),
+        link_failed=Max(any(k.neighbour in known and k not in links for k in plan.links)),
         has_labels=Max(bool(memory.labels.classes)),
         last_bound=Max(last.upper_bound),
         last_utility=Max(last.utility),
@@ -71,7 +73,12 @@ def discover(
     searched = np.isfinite(agreed.last_bound + agreed.last_utility)
     last_search = LastSearch(agreed.last_bound, agreed.last_utility) if searched else None
     return Discovery(
-        routes, shortest, agreed.after_change > 0, agreed.link_returned > 0, last_search
+        routes,
+        shortest,
+        agreed.after_change > 0,
+        agreed.link_returned > 0,
+        agreed.link_failed > 0,
+        last_search,
     )
 
 

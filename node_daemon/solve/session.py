@@ -129,7 +129,10 @@ class Session:
         incumbent, count = self._incumbent, self.rounds.count
         if self._repair:
             safe = yield from count(self._repair.make_safe())
-            yield from self._bring_into_force(safe.allocation)
+            # Nothing else loses packets meanwhile: a restarted node's kernel carries on, and a
+            # planned change keeps the old wires until the final allocation is in force.
+            if self._discovery.link_failed:
+                yield from self._bring_into_force(safe.allocation)
             incumbent.offer(safe)
         if relaxation.problem.has_guarantees and incumbent.best is None:
             answer = yield from count(meet_guarantees(relaxation.problem, self._appraiser))

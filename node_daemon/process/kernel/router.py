@@ -41,6 +41,7 @@ class Router:
         self._ruleset = Ruleset(tools)
         self._tunnels = None if addressing.tunnels is None else Tunnels(tools, self._own)
         self._given = addressing.given
+        self._wired: set[str] = set()  # a wire that a change removes stays for a while
         self._labels: dict[int, Label] = {}
         self._splits: Splits = {}
         self._retired: dict[
@@ -56,6 +57,7 @@ class Router:
         given = self._given | addressing.given
         self._plan, self._given = plan, addressing.given
         self._addressing = msgspec.structs.replace(addressing, given=given)
+        self._wired.update(link.neighbour for link in plan.links)
         if self._tunnels:
             self._tunnels.widen(plan, addressing)
 
@@ -139,11 +141,10 @@ class Router:
         """Give the neighbours whose links are cut, and restore the routes of the others."""
         self._watch.clear()
         numbers = self._addressing.numbers
-        neighbours = {link.neighbour for link in self._plan.links}
-        cut = {name for name in neighbours if not self._watch.is_up(interface(numbers[name]))}
+        cut = {name for name in self._wired if not self._watch.is_up(interface(numbers[name]))}
         with self._links_may_fail():
-            self._routes.connect([numbers[name] for name in neighbours - cut])
-        return cut
+            self._routes.connect([numbers[name] for name in self._wired - cut])
+        return cut & {link.neighbour for link in self._plan.links}
 
     @contextlib.contextmanager
     def _links_may_fail(self) -> Iterator[None]:
