@@ -6,6 +6,8 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import cache
 from importlib.metadata import version
 
+import msgspec
+
 from coordinator.allocation import Allocation
 from coordinator.forwarding import Ends
 from coordinator.network import Network
@@ -88,6 +90,12 @@ def assemble(
         forwarding=allocation.forwarding if allocation else {},
         links=_links(network, allocation.loads(), prices) if allocation else [],
     )
+
+
+def without_effort(result: Result) -> Result:
+    """For a revision that the nodes' earlier answer already serves."""
+    rounds = dict.fromkeys(["rounds", "relaxation_rounds", "first_allocation_rounds"], 0)
+    return msgspec.structs.replace(result, **rounds, exchanges=0, seconds=0.0, bytes_sent=0)
 
 
 def _status(outcomes: Sequence[Outcome], degraded: bool) -> RunStatus:

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable
 import msgspec
 
 from coordinator import changes
-from coordinator.assembly import assemble
+from coordinator.assembly import assemble, without_effort
 from coordinator.folder import RunFolder, write_atomically
 from coordinator.journal import Journal
 from coordinator.lab.meter import Meter
@@ -50,6 +50,7 @@ class Collector:
         self._answered: tuple[int, set[str]] | None = None  # the revision and sessions of `result`
         self._round_of_result = 0
         self._working_since: float | None = None
+        self._changed_at: float | None = None  # while a change has no result
         self._disk_full = False
         folder.begin(network)
 
@@ -78,10 +79,13 @@ class Collector:
     def change(self, network: Network) -> None:
         """The engine starts the nodes that are new, and gives the others their plans."""
         self.network, concerned = network, self._roster.expect(network)
+        self._changed_at = self._roster.now
         message = f"revision {network.revision} changes the configs of {concerned} nodes"
         self._journal.note_change(self._roster.round, message)
 
     def take_requested_change(self) -> bool:
+        if self._is_solving_a_change():
+            return False  # or a steady stream of changes would never leave time for a result
         try:
             network = changes.take(self.folder, self.network, self.check_change)
         except ValueError as error:
@@ -91,6 +95,13 @@ class Collector:
             self.change(network)
         return network is not None
 
+    def _is_solving_a_change(self) -> bool:
+        """A network that has stalled is not: the next change may be what it needs."""
+        if self._changed_at is None:
+            return False
+        still_since = max(self._changed_at, self._roster.advanced_at)
+        return self._roster.now - still_since <= self.network.settings.write_off
+
     # Results.
 
     def tick(self, now: float) -> None:
@@ -99,14 +110,17 @@ class Collector:
         answer = self._roster.answer(self._shares.groups)
         if self.ended or answer is None or self._name(answer) == self._answered:
             return
+        result = assemble(self.network, answer, self._roster.outside(answer), self.result)
+        if self._answered and self._answered[1] == self._name(answer)[1]:  # no plan has changed
+            result = without_effort(result)
         try:
-            self._publish(assemble(self.network, answer, self._roster.outside(answer), self.result))
+            self._publish(result)
         except OSError as error:
             if not self._keep_running:
                 raise
             self._note_disk(error)
             return
-        self._answered = self._name(answer)
+        self._answered, self._changed_at = self._name(answer), None
         self.ended = not self._keep_running
 
     @property

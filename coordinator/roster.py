@@ -11,7 +11,7 @@ from node_daemon.model.reports import Status
 
 class Roster:
     def __init__(self, network: Network, now: float) -> None:
-        self.now = now
+        self.now = self.advanced_at = now  # the latter: when some node's round last rose
         self._statuses: dict[str, Status] = {}
         self._heard: dict[str, float] = {}  # or, of a node with no status, since when it is due
         self._digests: dict[str, str] = {}  # of the plans that the nodes should hold
@@ -27,6 +27,8 @@ class Roster:
         return sum(before.get(node) != plan for node, plan in self._digests.items())
 
     def hear(self, node: str, status: Status, now: float) -> None:
+        if node in self._statuses and status.round > self._statuses[node].round:
+            self.advanced_at = now
         self._statuses[node], self._heard[node] = status, now
 
     @property

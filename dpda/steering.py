@@ -19,38 +19,39 @@ from node_daemon.process.config import read_record
 
 
 def apply(scenario: Scenario, folder: RunFolder, timeout: float | None = None) -> Result:
-    """Hand the collector a new scenario, and wait for the nodes' answer to it."""
+    """Hand the collector a new scenario, and wait for the answer to it or to a later one."""
     _require_live(folder)
     deadline = time.monotonic() + (timeout or float("inf"))
     with (folder.control / "apply.lock").open("a") as lock:
-        while not _try_lock(lock):  # one change at a time
+        while not _try_lock(lock):  # each revision builds on the one before
             if time.monotonic() > deadline:
                 raise RunError(f"{folder.path}: another change is still being applied")
             time.sleep(LOOK_EVERY)
-        pending = folder.next_network if folder.next_network.exists() else folder.network
-        changed = successor(read_record(pending, Network), scenario)
+        changed = successor(changes.newest(folder), scenario)
         changes.request(folder, changed)
-        waiting = True  # for the collector to look at the request
-        while True:
-            if waiting and not folder.next_network.exists():
-                waiting = False
-                if _revision(folder) != changed.revision:
-                    raise InputError(f"{scenario.name}: not applied: {changes.refusal(folder)}")
-            live, state = folder.is_live(), folder.read_state()
-            if state.revision == changed.revision and (state.state == "idle" or not live):
-                result = Result.load(folder.result)
-                if result.revision == changed.revision:
-                    return result
-            if not live:
-                folder.next_network.unlink(missing_ok=True)
-                taken = _revision(folder) == changed.revision
-                raise RunError(
-                    f"{folder.path}: the collector stopped before it had a new result; "
-                    + ("the change stands if it starts again" if taken else "nothing was changed")
-                )
-            if time.monotonic() > deadline:
-                raise RunError(f"{folder.path}: no new result yet; the nodes are still working")
-            time.sleep(LOOK_EVERY)
+    taken, seen = False, None
+    while True:
+        live, state = folder.is_live(), folder.read_state()
+        if not taken and (state.revision >= changed.revision or not folder.next_network.exists()):
+            taken = True
+            if _revision(folder) < changed.revision:
+                raise InputError(f"{scenario.name}: not applied: {changes.refusal(folder)}")
+        # A result is stored before the run turns idle or takes its next revision.
+        phase = state.revision, state.state == "idle", live
+        if state.revision >= changed.revision and phase != seen and folder.result.exists():
+            seen, result = phase, Result.load(folder.result)
+            settled = state.state == "idle" or not live or result.revision < state.revision
+            if result.revision >= changed.revision and settled:
+                return result
+        if not live:
+            folder.next_network.unlink(missing_ok=True)
+            raise RunError(
+                f"{folder.path}: the collector stopped before it had a new result; "
+                + ("the change stands if it starts again" if taken else "nothing was changed")
+            )
+        if time.monotonic() > deadline:
+            raise RunError(f"{folder.path}: no new result yet; the nodes are still working")
+        time.sleep(LOOK_EVERY)
 
 
 def _revision(folder: RunFolder) -> int:

@@ -4,7 +4,7 @@
 # in proportion.
 RECOVERY_ROUNDS = 1900  # from cold: enough for two or three dives with their trades
 CHANGE_ROUNDS = 880  # after a change, all told
-SHORT_ROUTE = 24
+SHORT_ROUTE = 32
 
 
 def scaled(rounds: int, longest: int) -> int:
