@@ -27,7 +27,7 @@ from node_daemon.process.carrying import CARRIER_LOST, INSTALLED
 
 RATE_SCALE = 0.1
 SECONDS = 10.0
-CHANGE_SECONDS = 20.0  # of traffic, within which a change must be over
+CHANGE_SECONDS, CUT_SECONDS = 15.0, 40.0  # of traffic, within which the nodes must be done
 FLOOD = 10
 TCP_ALGORITHMS = "cubic", "bbr"
 
@@ -120,9 +120,9 @@ def _busiest(scenario: dpda.Scenario, result: dpda.Result) -> int:
 
 @contextlib.contextmanager
 def _under_load(
-    routers: Routers, offers: Mapping[str, float], tallies: dict[str, Tally]
+    routers: Routers, offers: Mapping[str, float], seconds: float, tallies: dict[str, Tally]
 ) -> Iterator[None]:
-    with Sending(routers, offers, CHANGE_SECONDS) as sending:
+    with Sending(routers, offers, seconds) as sending:
         _wait(lambda: time.time() > sending.window.opens + 1)
         yield
         if time.time() > sending.window.closes - 1:
@@ -134,7 +134,7 @@ def change(folder: RunFolder, scenario: dpda.Scenario) -> Iterator[tuple[str, st
     routers, before = settled(folder)
     offers, tallies = _overloads(before), dict[str, Tally]()
     changed = halved(scenario, _busiest(scenario, before))
-    with _under_load(routers, offers, tallies):
+    with _under_load(routers, offers, CHANGE_SECONDS, tallies):
         after = apply(changed, folder)
     found = summarise(routers, before, "allocated", offers, CHANGE_SECONDS, tallies)
     kept = {
@@ -151,7 +151,7 @@ def cut(folder: RunFolder, scenario: dpda.Scenario) -> Iterator[tuple[str, str]]
     offers = {
         f.name: OVERLOAD * before.rates[f.name] or scenario.max_rate(f) for f in scenario.flows
     }
-    with _under_load(routers, offers, tallies):
+    with _under_load(routers, offers, CUT_SECONDS, tallies):
         began = time.time()
         routers.set_link(link.tail, link.head, up=False)
         _wait(lambda: folder.result.stat().st_mtime > began)
