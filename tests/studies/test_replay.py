@@ -140,8 +140,9 @@ def test_run_solves_the_start_alone_and_says_so(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_bundled_day():
-    scenario, results = dpda.load("abilene-day"), []
+@pytest.mark.parametrize("routing", ["downhill", "adaptive"])
+def test_the_bundled_day(routing):
+    scenario, results = dpda.load("abilene-day").with_routing(routing), []
     replay = dpda.replay(scenario, engine="memory", on_step=lambda _, one: results.append(one))
     assert [step.status for step in replay.steps] == ["converged"] * 24
     for (_, moment), result in zip(scenario.over_time(), results, strict=True):

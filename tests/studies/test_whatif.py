@@ -16,6 +16,7 @@ from tests.studies.cases import DAY, NETWORK, rows, stored, study
 
 # Without a-b, film squeezes through b-c and falls from 14 to 4. Without c-d, news loses its 9.
 RANKING = [(("a", "b"), 10), (("c", "d"), 9), (("a", "c"), 0), (("b", "c"), 0)]
+QUICK = {"tol": 0.01, "recovery_rounds": 0}
 
 
 def test_links_are_ranked_by_what_their_loss_costs():
@@ -35,7 +36,7 @@ def test_links_are_ranked_by_what_their_loss_costs():
 @pytest.mark.slow
 def test_the_order_of_the_failures_does_not_matter():
     def outcomes(scenario):
-        return dpda.whatif(scenario, tol=0.01, recovery_rounds=0).failures
+        return dpda.whatif(scenario, **QUICK).failures
 
     scenario = dpda.load("campus")
     assert outcomes(scenario) == outcomes(
@@ -67,7 +68,9 @@ def test_processes_find_the_same():
 
 
 def test_a_failure_that_breaks_a_guarantee_comes_first(tmp_path):
-    done = study("whatif", tmp_path, edited("video}", "video, min_rate: 3}", NETWORK))
+    done = study(
+        "whatif", tmp_path, edited("video}", "video, min_rate: 3}", NETWORK), "--recovery-rounds", 0
+    )
     assert done.exit_code == 0
     assert done.stdout.splitlines()[2].split()[:4] == ["a", "-", "b", "infeasible"]
     assert "The guarantees cannot be met without: a - b." in done.stdout
@@ -75,7 +78,7 @@ def test_a_failure_that_breaks_a_guarantee_comes_first(tmp_path):
 
 def test_cutting_off_a_flow_that_cannot_do_without_is_no_gain():
     fair = "c, utility: {type: alpha_fair, alpha: 2}"  # -1 / rate, which a total leaves out at 0
-    worst = dpda.whatif(parse(edited("c, utility: video", fair, NETWORK))).failures[0]
+    worst = dpda.whatif(parse(edited("c, utility: video", fair, NETWORK)), **QUICK).failures[0]
     assert (worst.link, worst.loss, worst.stranded_flows) == (("c", "d"), None, ["news"])
 
 
@@ -102,7 +105,7 @@ def test_stopping_keeps_the_failures_tried(tmp_path, how):
         elif failure.link == ("a", "c"):
             (tmp_path / "control/stop").touch()
 
-    found = dpda.whatif(parse(NETWORK), on_failure=stop, out=tmp_path)
+    found = dpda.whatif(parse(NETWORK), on_failure=stop, out=tmp_path, **QUICK)
     assert (found.status, found.planned) == ("interrupted", 4)
     assert [failure.link for failure in found.failures] == [("a", "b"), ("a", "c")]
     assert dpda.WhatIf.load(tmp_path) == found
