@@ -16,7 +16,7 @@ from dpda.importers.options import DEFAULT_UTILITY, NO_WEIGHTS
 from dpda.scenario import limits, units
 from dpda.scenario.faults import count, printable
 from dpda.scenario.parts import Mode
-from dpda.scenario.routing import Routing
+from node_daemon.model.plan import RoutingRule
 
 QUIET_SECONDS = 3.0
 
@@ -105,7 +105,7 @@ def _progress() -> Iterator[Callable[[str], None]]:
 )
 @click.option(
     "--routing",
-    type=click.Choice(get_args(Routing)),
+    type=click.Choice(get_args(RoutingRule)),
     help="The scenario's routing; with adaptive the nodes choose it [default: downhill].",
 )
 @click.option(

@@ -10,7 +10,7 @@ from coordinator.network import Network
 from dpda.errors import InputError
 from dpda.scenario import Impairment, Scenario, parse_duration
 from dpda.split import settings_for, split
-from node_daemon.model.plan import RoutingRule, Settings
+from node_daemon.model.plan import Method, RoutingRule, Settings
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -32,7 +32,7 @@ class Duration(click.ParamType):  # type: ignore[type-arg]
 
 
 _NETWORK_OPTIONS = [
-    click.option("--method", type=click.Choice(["fast", "dpda"]), help="[default: the scenario's]"),
+    click.option("--method", type=click.Choice(get_args(Method)), help="[default: the scenario's]"),
     click.option(
         "--routing",
         type=click.Choice(get_args(RoutingRule)),

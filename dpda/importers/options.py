@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from dpda.scenario.parts import Mode
-from dpda.scenario.routing import Routing
+from node_daemon.model.plan import RoutingRule
 
 DEFAULT_UTILITY = "video-hd"
 NO_WEIGHTS = "none"
@@ -23,7 +23,7 @@ class Options:
     input_unit: str | None = None
     """Of rates for which the files state none."""
     mode: Mode | None = None
-    routing: Routing | None = None
+    routing: RoutingRule | None = None
     utility: str = DEFAULT_UTILITY
     flows: int | None = None
     """How many flows to make up."""

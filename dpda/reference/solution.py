@@ -6,7 +6,7 @@ from typing import Literal
 import msgspec
 
 from coordinator.result import ClassResult, FlowResult
-from dpda.scenario.routing import Routing
+from node_daemon.model.plan import RoutingRule
 
 Status = Literal["converged", "infeasible", "round_limit", "time_limit"]
 
@@ -25,7 +25,7 @@ class Solution(msgspec.Struct, frozen=True, kw_only=True):
     name: str
     unit: str
     method: Literal["relaxation", "exact"]
-    routing: Routing
+    routing: RoutingRule
     solver: Literal["SCS", "HiGHS"]
     status: Status
     utility: float | None = None  # the relaxation's value, or the true utility of `flows`

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
-from typing import Any, Literal, Self, get_args
+from typing import Any, Self, get_args
 
 import networkx as nx
 from pydantic import Field, ModelWrapValidatorHandler, field_validator, model_validator
@@ -18,14 +18,15 @@ from dpda.scenario.faults import count, printable, quote, raise_any, some, sugge
 from dpda.scenario.fields import Name, Part, Unit, scenario_unit
 from dpda.scenario.parts import Capacity, Flow, Impairment, Link, Node
 from dpda.scenario.presets import preset
-from dpda.scenario.routing import Network, Routing, reachable
+from dpda.scenario.routing import Network, reachable
 from dpda.scenario.timeline import START, State, Step, timeline_faults
 from dpda.scenario.utilities import PolynomialSpec, Spec, TableSpec, Utility
+from node_daemon.model.plan import Method, RoutingRule
 from node_daemon.model.utility import AnyShape
 
 VERSION = 1
-METHODS = ("fast", "dpda")
-ROUTINGS: tuple[str, ...] = get_args(Routing)
+METHODS: tuple[str, ...] = get_args(Method)
+ROUTINGS: tuple[str, ...] = get_args(RoutingRule)
 
 
 class Scenario(Part):
@@ -36,9 +37,9 @@ class Scenario(Part):
     """By default the file's stem."""
     unit: Unit = units.DEFAULT_UNIT
     """The unit of every bare rate, of utilities' r, and of results."""
-    method: Literal["fast", "dpda"] = "fast"
+    method: Method = "fast"
     """`dpda` is the paper's method, for polynomial utilities only."""
-    routing: Routing = "downhill"
+    routing: RoutingRule = "downhill"
     """Default next hops: any neighbour nearer the destination, shortest paths only, or any link."""
     impairment: Impairment | None = None
     """Applies to every link that has none of its own."""
@@ -153,7 +154,7 @@ class Scenario(Part):
         """Raise `InputError` unless the method can solve this scenario, at every step."""
         if method not in METHODS:
             raise InputError(f"unknown method {quote(method)}{suggest(method, METHODS)}")
-        if method == "fast":
+        if method != "dpda":
             return
         given = [(flow.name, flow.utility) for flow in self.flows] + [
             (f"{name} at {step.label(index)}", change["utility"])

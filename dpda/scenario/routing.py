@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import Literal
 
 import networkx as nx
 
 from dpda.scenario.parts import Link
+from node_daemon.model.plan import RoutingRule
 
-Routing = Literal["downhill", "ecmp", "adaptive"]
 NextHops = dict[str, tuple[str, ...]]
 
 
@@ -19,7 +18,7 @@ class Network:
     """
 
     def __init__(
-        self, links: Iterable[Link], routing: Routing, *, with_down_links: bool = False
+        self, links: Iterable[Link], routing: RoutingRule, *, with_down_links: bool = False
     ) -> None:
         self.graph = nx.DiGraph()
         self._routing = routing
