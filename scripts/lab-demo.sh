@@ -14,4 +14,8 @@ until [ -e "$folder/result.json" ]; do
     sleep 0.2
 done
 "$dpda" traffic "$folder" > /dev/null
-"$dpda" traffic "$folder" --unmanaged
+tables=$("$dpda" traffic "$folder" --unmanaged)
+"$dpda" stop "$folder" > /dev/null
+wait "$lab"
+trap - EXIT
+printf '\n%s\n' "$tables"

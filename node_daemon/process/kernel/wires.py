@@ -25,7 +25,7 @@ from node_daemon.process.kernel.tools import Tools
 MARGIN, LEAST_MARGIN = 0.05, 64e3  # of the capacity, and in bit/s
 CONTROL_RATE = 1e6  # bit/s. Control messages do not shrink with the rates.
 BURST_SECONDS = 0.05  # longer than the shapers', so that a full link keeps no standing queue
-QUEUE_SECONDS, QUEUE_PACKETS = 0.15, 20
+QUEUE_SECONDS, QUEUE_PACKETS = 0.15, 50  # with fewer, TCP connections on a slow link starve
 
 WIRE, CONTROL, DATA, FLOWS, SMALL, OTHER = range(2, 8)
 FILTERS = [  # the first that matches
