@@ -1,5 +1,6 @@
-"""The manual's own links lead somewhere."""
+"""The manual's own links lead somewhere, and its worked example is true."""
 
+import doctest
 import re
 from pathlib import Path
 
@@ -28,3 +29,8 @@ def test_links_lead_to_a_file_and_its_heading(page):
 
 def test_the_readme_lists_every_page():
     assert {ROOT / path for path, _ in links(PAGES[0])} >= set(PAGES[1:])
+
+
+def test_the_recovery_worked_by_hand_ends_as_printed():
+    outcome = doctest.testfile(str(ROOT / "docs" / "method.md"), module_relative=False)
+    assert (outcome.failed, outcome.attempted > 0) == (0, True)
