@@ -127,8 +127,10 @@ class MemoryEngine:
         if process.held is not None:
             process.held.append(message)
             return
-        process.node.receive(sender, data, self.now)
-        self._drain(receiver)
+        node = process.node
+        node.receive(sender, data, self.now)
+        if node.outgoing or node.reports:
+            self._drain(receiver)
 
     def _tick(self) -> None:
         self._next_tick = self.now + self._collector.network.settings.heartbeat

@@ -37,25 +37,21 @@ def idle(exchanges: int, neighbours: int) -> Program[None]:
 
 def both(first: Program[T], second: Program[U]) -> Program[tuple[T, U]]:
     """Run two programs in the same messages, until both have returned."""
-    programs: list[Program[Any]] = [first, second]
-    results: list[Any] = [None, None]
-    sending: list[Any] = [None, None]
-    received: tuple[Any, Any] = (None, None)
-    running = [0, 1]
+    for_first: Any = None
+    for_second: Any = None
     while True:
-        for lane in running[:]:
-            try:
-                sending[lane] = programs[lane].send(received[lane])
-            except StopIteration as end:
-                results[lane] = end.value
-                running.remove(lane)
-        if not running:
-            return results[0], results[1]
-        if len(running) == 1:
-            last = running[0]
-            results[last] = yield from _resume(programs[last], sending[last])
-            return results[0], results[1]
-        received = _unpair((yield list(zip(*sending, strict=True))))
+        try:
+            from_first = first.send(for_first)
+        except StopIteration as end:
+            first_result: T = end.value
+            break
+        try:
+            from_second = second.send(for_second)
+        except StopIteration as end:
+            second_result: U = end.value
+            return (yield from _resume(first, (yield from_first))), second_result
+        for_first, for_second = _unpair((yield _paired(from_first, from_second)))
+    return first_result, (yield from _resume(second, for_second))
 
 
 def during(main: Program[T], background: Program[NoReturn]) -> Program[T]:
@@ -63,9 +59,7 @@ def during(main: Program[T], background: Program[NoReturn]) -> Program[T]:
     try:
         from_background, from_main = next(background), next(main)
         while True:
-            for_main, for_background = _unpair(
-                (yield list(zip(from_main, from_background, strict=True)))
-            )
+            for_main, for_background = _unpair((yield _paired(from_main, from_background)))
             from_background = background.send(for_background)
             from_main = main.send(for_main)
     except StopIteration as end:
@@ -73,17 +67,25 @@ def during(main: Program[T], background: Program[NoReturn]) -> Program[T]:
         return result
 
 
-def _resume(program: Program[T], sending: Payloads) -> Program[T]:
+def _resume(program: Program[T], received: Any) -> Program[T]:
     try:
         while True:
-            sending = program.send((yield sending))
+            received = yield program.send(received)
     except StopIteration as end:
         result: T = end.value
         return result
 
 
+def _paired(first: Payloads, second: Payloads) -> Payloads:
+    return [*zip(first, second, strict=True)]
+
+
 def _unpair(pairs: Payloads) -> tuple[Payloads, Payloads]:
+    first, second = [], []
     try:
-        return [first for first, _ in pairs], [second for _, second in pairs]
+        for one, other in pairs:
+            first.append(one)
+            second.append(other)
     except (TypeError, ValueError):
         raise PeerError("malformed message: expected a pair of payloads") from None
+    return first, second

@@ -9,7 +9,7 @@ It has no socket and no clock. It gives a session the lockstep that the session 
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import msgspec
@@ -40,7 +40,7 @@ class _Neighbour:
     incarnation: int | None = None
     lost: bool = False
     other_version: bool = False  # and that has been logged
-    inbox: dict[int, Any] = field(default_factory=dict)  # by exchange
+    line: int = 0  # its place in the session's payloads
 
 
 class Node:
@@ -139,7 +139,7 @@ class Node:
     def status(self) -> Status:
         assert self._session
         stalled = self._now - self._sent_at >= self.plan.settings.heartbeat
-        waiting_for = sorted(self._awaited) if stalled else []
+        waiting_for = self._waiting_for() if stalled else []
         stage = "waiting" if waiting_for and self._session.stage == "setup" else self._session.stage
         return Status(
             stage, self.round, self._digest, self._finished, waiting_for, self._bytes_sent
@@ -179,8 +179,8 @@ class Node:
     def _begin(self, epoch: int) -> None:
         links = [link for link in self.plan.links if not self._neighbours[link.neighbour].lost]
         self._partners = [self._neighbours[link.neighbour] for link in links]
-        for neighbour in self._neighbours.values():
-            neighbour.inbox.clear()
+        for line, partner in enumerate(self._partners):
+            partner.line = line
         rounds = Rounds(self.plan.settings.max_rounds, of_run=self.round)
         if self._session and self._session.stage == "finished":
             self._effort = _Effort(bytes_before=self._bytes_sent)
@@ -190,8 +190,10 @@ class Node:
         self._session = Session(self.plan, links, self.memory(), rounds, self._installer)
         self._program = self._session.run(name, self._digest, self._report)
         self._epoch, self._step = epoch, -1
-        self._sent: dict[int, Payloads] = {}
-        self._awaited: set[str] = set()
+        self._sent: list[Payloads] = [[], []]  # the last two frames, by the parity of their step
+        self._inbox: Payloads = []
+        self._awaited: set[int] = set()
+        self._early: dict[int, Any] = {}  # frames of the next exchange
         self._finished: str | None = None
         self._sent_at = self._ask_at = self._now
         self._retry_at = math.inf
@@ -202,23 +204,23 @@ class Node:
     # Exchanges.
 
     def _take(self, neighbour: _Neighbour, packet: wire.Packet) -> None:
-        step = packet.step
-        if packet.kind == wire.REQUEST:
-            if step in self._sent:
-                payload = self._sent[step][self._partners.index(neighbour)]
+        kind, step = packet.kind, packet.step
+        if kind == wire.REQUEST:
+            if step == self._step >= 0 or step == self._step - 1 >= 0:
+                payload = self._sent[step % 2][neighbour.line]
                 self._send(neighbour, wire.REPEAT, step, payload)
-        elif packet.kind != wire.HEARTBEAT and 0 <= step - self._step <= 1:
-            neighbour.inbox[step] = packet.payload
-            if step == self._step and neighbour.name in self._awaited:
-                if self._asked:  # be quicker where asking helps, and slower where it does not
-                    factor = 0.5 if packet.kind == wire.REPEAT else 1.25
-                    self.patience = min(max(self.patience * factor, LEAST_PATIENCE), 1.0)
-                self._awaited.remove(neighbour.name)
-                if not self._awaited:
-                    self._advance(self._collect())
-
-    def _collect(self) -> Payloads:
-        return [partner.inbox.pop(self._step) for partner in self._partners]
+        elif kind == wire.HEARTBEAT:
+            pass
+        elif step == self._step + 1:
+            self._early[neighbour.line] = packet.payload
+        elif step == self._step and neighbour.line in self._awaited:
+            if self._asked:  # be quicker where asking helps, and slower where it does not
+                factor = 0.5 if kind == wire.REPEAT else 1.25
+                self.patience = min(max(self.patience * factor, LEAST_PATIENCE), 1.0)
+            self._inbox[neighbour.line] = packet.payload
+            self._awaited.remove(neighbour.line)
+            if not self._awaited:
+                self._advance(self._inbox)
 
     def _advance(self, received: Payloads | None) -> None:
         """Run the session for as long as the frames that it needs are here."""
@@ -245,22 +247,33 @@ class Node:
                 self._effort.began = self._effort.began or self._now
                 self.log("info", f"{self._session.stage} begins")
             self._exchange(sending)
-            received = None if self._awaited else self._collect()
+            received = self._inbox
 
     def _exchange(self, sending: Payloads) -> None:
+        # With the methods' steps, this is what a round costs. So it does without `_send`.
         step = self._step = self._step + 1
-        self._effort.exchanges += 1
-        self._sent[step] = sending
-        self._sent.pop(step - 2, None)
+        now, outgoing = self._now, self.outgoing
+        self._sent[step % 2] = sending
+        header, last, data = (wire.FRAME, self._incarnation, self._epoch, step), self, b""
         for partner, payload in zip(self._partners, sending, strict=True):
-            self._send(partner, wire.FRAME, step, payload)
-            if step not in partner.inbox:
-                self._awaited.add(partner.name)
-        self._sent_at, self._ask_at = self._now, self._now + self.patience
+            if payload is not last:
+                last, data = payload, wire.encode((*header, payload))
+            partner.spoken_to = now
+            self._bytes_sent += len(data)
+            outgoing.append((partner.name, data))
+        self._inbox, self._awaited = [None] * len(sending), set(range(len(sending)))
+        while self._early:
+            line, self._inbox[line] = self._early.popitem()
+            self._awaited.remove(line)
+        self._effort.exchanges += 1
+        self._sent_at, self._ask_at = now, now + self.patience
         self._asked, self._long_wait = 0, LONG_WAIT
 
+    def _waiting_for(self) -> list[str]:
+        return sorted(self._partners[line].name for line in self._awaited)
+
     def _ask_again(self) -> None:
-        for name in sorted(self._awaited):
+        for name in self._waiting_for():
             self._signal(self._neighbours[name], wire.REQUEST)
         self._asked += 1
         waited = self._now - self._sent_at
@@ -268,7 +281,7 @@ class Node:
         self._ask_at = self._now + min(pause, self.plan.settings.heartbeat)
         if waited >= self._long_wait:
             self._long_wait *= 2
-            self.log("info", f"waiting for {', '.join(sorted(self._awaited))} ({waited:.0f} s)")
+            self.log("info", f"waiting for {', '.join(self._waiting_for())} ({waited:.0f} s)")
 
     def _signal(self, neighbour: _Neighbour, kind: int) -> None:
         deaf = neighbour.lost and self._now - neighbour.heard > self.plan.settings.write_off / 2
