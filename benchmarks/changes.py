@@ -1,57 +1,180 @@
-"""Rounds after a change to a running network, beside rounds from cold. Each link is halved."""
+"""What a change costs on a running network, beside a solve of the same scenario from cold."""
 
+import argparse
+import random
 import statistics
+import sys
 import tempfile
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
 import dpda
-from benchmarks.common import case, print_table
+from benchmarks.common import case, on_every_core, print_table
 from coordinator.collector import Collector
 from coordinator.folder import RunFolder
 from coordinator.memory import MemoryEngine
 from dpda.split import settings_for, split
 from dpda.steering import successor
+from node_daemon.model.plan import NOTICEABLE_CHANGE
+
+Fields = dict[str, Any]
+Row = Sequence[object]
+
+SCENARIOS, ROUTINGS = ("abilene", "uneven", "geant"), ("downhill", "adaptive")
 
 
-def halved(scenario: dpda.Scenario, link: int) -> dpda.Scenario:
-    fields = scenario.model_dump(by_alias=True, exclude_none=True)
-    fields["links"][link]["capacity"] /= 2
+class Running:
+    """A network on the memory engine, kept running."""
+
+    def __init__(self, scenario: dpda.Scenario, folder: Path, like: "Running | None" = None):
+        network = split(scenario, settings_for(scenario), hops=False)
+        self.scenario, run_folder = scenario, RunFolder(Path(tempfile.mkdtemp(dir=folder)))
+        self._collector = Collector(network, run_folder, 0.0, keep_running=True)
+        self._engine: MemoryEngine
+        if like:
+            self._collector.result = like.result
+            self._engine = like._engine.branch(self._collector)
+        else:
+            self._engine = MemoryEngine(self._collector)
+
+    def solve(self, changed: dpda.Scenario | None = None) -> dpda.Result:
+        if changed:
+            self._collector.change(successor(self._collector.network, changed))
+        while not self._collector.idle:
+            self._engine.step()
+        return self.result
+
+    @property
+    def result(self) -> dpda.Result:
+        assert self._collector.result
+        return self._collector.result
+
+
+def fields_of(scenario: dpda.Scenario) -> Fields:
+    return scenario.model_dump(by_alias=True, exclude_none=True)
+
+
+def rescaled(scenario: dpda.Scenario, link: int, factor: float) -> dpda.Scenario:
+    fields = fields_of(scenario)
+    fields["links"][link]["capacity"] *= factor
     return dpda.Scenario.model_validate(fields)
 
 
-def main() -> None:
-    scenario = case("abilene")
-    changes = [halved(scenario, link) for link in range(len(scenario.links))]
+def small_changes(scenario: dpda.Scenario, link: int) -> Iterator[dpda.Scenario]:
+    """A flow from the smallest tenth arrives, another leaves, and the link gains 1%."""
+    fields, chance = fields_of(scenario), random.Random(link)
+    by_size = sorted(
+        zip(map(scenario.max_rate, scenario.flows), range(len(scenario.flows)), strict=True)
+    )
+    model, leaving = chance.sample([index for _, index in by_size[: len(by_size) // 10]], 2)
+    flows, (source, destination) = list(fields["flows"]), chance.sample(scenario.node_names, 2)
+    arriving = {**flows[model], "name": "new", "source": source, "destination": destination}
+    for changed in ([*flows, arriving], flows[:leaving] + flows[leaving + 1 :]):
+        yield dpda.Scenario.model_validate({**fields, "flows": changed})
+    yield rescaled(scenario, link, 1.01)
+
+
+def busiest_first(scenario: dpda.Scenario, result: dpda.Result) -> list[int]:
+    """The links, by what their capacity is worth at its price."""
+    worth = {(k.tail, k.head): k.price * k.capacity for k in result.links}
+    both_ways = [worth[k.tail, k.head] + worth.get((k.head, k.tail), 0) for k in scenario.links]
+    return sorted(range(len(both_ways)), key=lambda link: -both_ways[link])
+
+
+def single_changes(name: str, routing: str, sample: int | None) -> list[Row]:
+    scenario = case(name).with_routing(routing)
     with tempfile.TemporaryDirectory() as folder:
-        network = split(scenario, settings_for(scenario))
-        collector = Collector(network, RunFolder(Path(folder)), 0.0, keep_running=True)
-        engine = MemoryEngine(collector)
+        intact = Running(scenario, Path(folder))
+        before = intact.solve()
+        links = busiest_first(scenario, before)
+        links = links[:: -(-len(links) // (sample or len(links)))]
 
-        def applied(changed: dpda.Scenario) -> dpda.Result:
-            collector.change(successor(collector.network, changed))
-            while not collector.idle:
-                engine.step()
-            assert collector.result
-            return collector.result
-
-        warm = []
-        for changed in changes:
-            applied(scenario)
-            warm.append(applied(changed))
-    cold = [dpda.solve(changed, engine="memory") for changed in changes]
-    print_table(
-        (f"median of {len(changes)} changes", "relaxation rounds", "all rounds", "true utility"),
-        [
-            (
-                label,
-                f"{statistics.median(run.relaxation_rounds or 0 for run in runs):g}",
-                f"{statistics.median(run.rounds for run in runs):g}",
-                f"{statistics.median(run.utility or 0 for run in runs):.1f}",
+        def row(kind: str, changes: Sequence[dpda.Scenario]) -> Row:
+            pairs = [
+                (Running(scenario, Path(folder), intact).solve(changed), cold(changed))
+                for changed in changes
+            ]
+            pairs = [(warm, fresh) for warm, fresh in pairs if warm.flows or fresh.flows]
+            return (
+                name,
+                f"`{routing}`",
+                f"{kind} ({len(pairs)})",
+                spread([warm.first_allocation_rounds or 0 for warm, _ in pairs]),
+                spread([warm.rounds for warm, _ in pairs]),
+                spread([lowered(before, warm) for warm, _ in pairs]),
+                spread([lowered(before, fresh) for _, fresh in pairs]),
+                f"{min((warm.utility or 0) / (fresh.utility or 1) for warm, fresh in pairs):.2%}",
             )
-            for label, runs in (("after the change", warm), ("from cold", cold))
-        ],
+
+        return [
+            row("small", list(small_changes(scenario, links[0]))),
+            row("halved", [rescaled(scenario, link, 0.5) for link in links]),
+            row("cut", [rescaled(scenario, link, 0) for link in links]),
+        ]
+
+
+def long_run(name: str, routing: str, steps: int) -> Row:
+    """Each step gives a link 50 to 150% of its first capacity, or stops or starts a flow."""
+    scenario = changed = case(name).with_routing(routing)
+    first, chance, stopped, results = fields_of(scenario), random.Random(1), set[int](), []
+    links = list(first["links"])
+    with tempfile.TemporaryDirectory() as folder:
+        running = Running(scenario, Path(folder))
+        running.solve()
+        for _ in range(steps):
+            if chance.random() < 0.5:
+                index = chance.randrange(len(links))
+                capacity = first["links"][index]["capacity"] * chance.uniform(0.5, 1.5)
+                links[index] = {**links[index], "capacity": capacity}
+            else:
+                stopped ^= {chance.randrange(len(first["flows"]))}
+            flows = [flow for index, flow in enumerate(first["flows"]) if index not in stopped]
+            changed = dpda.Scenario.model_validate({**first, "links": links, "flows": flows})
+            results.append(running.solve(changed))
+    return (
+        name,
+        f"`{routing}`",
+        spread([result.rounds for result in results]),
+        spread([result.changed.lowered for result in results if result.changed]),
+        f"{(results[-1].utility or 0) / (cold(changed).utility or 1):.2%}",
     )
 
 
+def cold(scenario: dpda.Scenario) -> dpda.Result:
+    return dpda.solve(scenario, engine="memory", hops=False)
+
+
+def lowered(before: dpda.Result, after: dpda.Result) -> int:
+    rates = after.rates
+    least = {name: rate * (1 - NOTICEABLE_CHANGE) for name, rate in before.rates.items()}
+    return sum(rates[name] < rate for name, rate in least.items() if name in rates)
+
+
+def spread(counts: Sequence[int]) -> str:
+    return f"{statistics.median(counts):g} / {max(counts)}"
+
+
+def main(arguments: Sequence[str] = ()) -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", default=SCENARIOS)
+    parser.add_argument("--links", type=int, help="so many, from the busiest down; 0 for none")
+    parser.add_argument("--steps", type=int, default=200, help="of the long run; 0 for none")
+    options = parser.parse_args(arguments)
+    names, routings = zip(*((n, r) for n in options.names for r in ROUTINGS), strict=True)
+    if options.links != 0:
+        header = "scenario", "routing", "change", "rounds until safe", "rounds", "flows lowered"
+        tables = on_every_core(single_changes, names, routings, [options.links] * len(names))
+        print_table(
+            (*header, "lowered from cold", "least share of cold"),
+            (row for table in tables for row in table),
+        )
+    if options.steps:
+        print_table(
+            ("scenario", "routing", "rounds", "flows lowered", "share of cold at the end"),
+            on_every_core(long_run, names, routings, [options.steps] * len(names)),
+        )
+
+
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])

@@ -1,4 +1,4 @@
-"""The nodes' memory, and how a round's time and memory grow with the number of flows."""
+"""The nodes' memory, and how a round's bytes, time and memory grow with the number of flows."""
 
 import contextlib
 import tempfile
@@ -62,6 +62,7 @@ def scaling_row(copies: int) -> Sequence[object]:
     return (
         len(result.flows),
         result.relaxation_rounds,
+        result.bytes_sent // result.exchanges,
         f"{milliseconds:.2f}",
         f"{max(peaks.values()):.0f}",
     )
@@ -70,8 +71,14 @@ def scaling_row(copies: int) -> Sequence[object]:
 def main() -> None:
     header = "scenario", "method", "processes", "largest source (MB)", "largest other node (MB)"
     print_table(header, map(memory_row, ("paper", "geant", "tata")))
-    scaling = "flows on abilene", "relaxation rounds", "round (ms)", "largest node (MB)"
-    print_table(scaling, map(scaling_row, (1, 10, 100)))
+    scaling = (
+        "flows on abilene",
+        "relaxation rounds",
+        "bytes an exchange",
+        "round (ms)",
+        "largest node (MB)",
+    )
+    print_table(scaling, map(scaling_row, (1, 10, 50)))
 
 
 if __name__ == "__main__":

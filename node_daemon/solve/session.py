@@ -157,7 +157,11 @@ class Session:
         else:
             budget = settings.recovery_rounds
             if budget is None:
-                budget = tuning.scaled(tuning.RECOVERY_ROUNDS, problem.routes.longest)
+                hurried = (
+                    repair and settings.disturbance_price and problem.scale.flows > tuning.HANDFUL
+                )
+                usual = tuning.CHANGE_ROUNDS if hurried else tuning.RECOVERY_ROUNDS
+                budget = tuning.scaled(usual, problem.routes.longest)
             search = Search(problem, root, self._appraiser, incumbent, self.rounds, budget)
             end = yield from search.run()
         self._last_search = last_search or LastSearch(incumbent.upper_bound, incumbent.utility)
