@@ -1,7 +1,8 @@
 """A node's classes and links as arrays.
 
 An *arc* is one class on one link, in the one direction in which the class may cross it. A *row*
-is one class at this node. Both ends of a link list its arcs in the same order.
+is one class at this node, and a *pool* is one capacity. Both ends of a link list its arcs in the
+same order.
 """
 
 from dataclasses import dataclass

@@ -29,7 +29,7 @@ class _Turn:
 
 
 class Sweep:
-    """One direction's timetable."""
+    """Which arcs send, and which receive, in each exchange of a sweep in one direction."""
 
     def __init__(
         self, speaking: Side, speak_at: Floats, hearing: Side, hear_at: Floats, exchanges: int

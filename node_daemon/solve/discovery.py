@@ -35,6 +35,7 @@ def discover(
 ) -> Program[Discovery]:
     """Also brings `rounds` level with the other nodes'."""
     yield from _compare_plans(plan, links)
+    # The best-connected node is a first guess at the centre.
     busy = len(links) + sum(len(link.classes_out) + len(link.classes_in) for link in links)
     tree = yield from grow_tree(plan.name, float(busy), session, len(links))
 

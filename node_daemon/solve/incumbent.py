@@ -15,8 +15,8 @@ from node_daemon.solve.allocation import Allocation, pushed
 from node_daemon.solve.certificate import Certificate
 from node_daemon.solve.sources import Sources
 
-# Of all the utility in force. Lowered flows are charged for up to this much, so that at the
-# default price an allocation that disturbs less is never preferred to one 0.4% better.
+# Of the charge for lowering every flow: the most that an allocation is charged. So at the default
+# price, one that disturbs less is never preferred to one that is 0.4% better.
 MOST_CHARGED = 0.04
 
 

@@ -46,12 +46,12 @@ class Relaxation:
         self._method = self.certificate = None
         self.problem, self.latest = yield from moved_to(routes, self.problem, point)
 
-    def run(self, will_do: Callable[[], bool] = lambda: False) -> Program[Certificate]:
-        """After `begin`: until the gap is within `tol`, or the caller says that it `will_do`."""
+    def run(self, stop_early: Callable[[], bool] = lambda: False) -> Program[Certificate]:
+        """After `begin`: until the gap is within `tol`, or the caller says to `stop_early`."""
         while True:
             method = self._method
             assert method
-            found = yield from during(self._watch(method, will_do), method.run())
+            found = yield from during(self._watch(method, stop_early), method.run())
             if isinstance(found, Certificate):
                 self._method = None
                 return found
@@ -79,7 +79,7 @@ class Relaxation:
         return found
 
     def _watch(
-        self, method: Iteration, will_do: Callable[[], bool]
+        self, method: Iteration, stop_early: Callable[[], bool]
     ) -> Program[Certificate | Routes]:
         """Certify one iterate after another, until one is good enough or needs other routes."""
         incumbent, routes = self._incumbent, self.problem.routes
@@ -89,7 +89,7 @@ class Relaxation:
             if self.is_within(1):
                 self._rounds.until_relaxed = self._rounds.spent
                 return found
-            if will_do():
+            if stop_early():
                 return found
             if found.bound_anywhere - found.upper_bound > found.gap * found.magnitude:
                 point = method.current()

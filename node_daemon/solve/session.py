@@ -166,10 +166,10 @@ class Session:
             end = yield from search.run()
         self._last_search = last_search or LastSearch(incumbent.upper_bound, incumbent.utility)
         if incumbent.best:
-            incumbent.best = yield from self._straighten(incumbent.best, root, end)
+            incumbent.best = yield from self._shorten_routes(incumbent.best, root, end)
         return end
 
-    def _straighten(
+    def _shorten_routes(
         self, best: Candidate, root: Certificate, end: RecoveryEnd
     ) -> Program[Candidate]:
         allocation, found = best.allocation, self._discovery

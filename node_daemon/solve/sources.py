@@ -28,6 +28,7 @@ class Sources:
         self.envelopes = EnvelopeTable(each, self._weights)
 
     def held(self, low: Floats, high: Floats, boost: Floats | None = None) -> "Sources":
+        """The same flows, with each rate limited to [low, high]."""
         boost = self.boost if boost is None else boost
         moved = marked((low != self.low) | (high != self.high))
         if not moved and (boost == self.boost).all():

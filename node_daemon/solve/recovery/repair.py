@@ -66,7 +66,7 @@ class Repair:
             shortening = 2 * longest * tuning.SHORTENING_TRIALS
             return rounds.spent + more + shortening <= scaled(tuning.CHANGE_ROUNDS, longest)
 
-        def will_do() -> bool:
+        def stop_early() -> bool:
             hurried = budget is None and flows > tuning.FEW_FLOWS
             certificate = 4 * relaxation.problem.routes.longest
             return hurried and not affords(certificate) and relaxation.is_within(tuning.NEAR)
@@ -82,7 +82,7 @@ class Repair:
                 return None
             return (yield from self._search(relaxation, affords))
 
-        root, (_, found) = yield from both(relaxation.run(will_do), both(refill(), search()))
+        root, (_, found) = yield from both(relaxation.run(stop_early), both(refill(), search()))
         # By now the refill, or a better bound, may have shown that no more flows need be lowered.
         self.searched = not self.is_good_enough(incumbent, root)
         if self.searched or (found and incumbent.best and found.lowered <= incumbent.best.lowered):
@@ -90,7 +90,7 @@ class Repair:
         return root
 
     def suffices(self, problem: Problem, incumbent: Incumbent) -> bool:
-        """With few flows a search from cold, which can branch, may still do much better."""
+        """Whether this is the whole answer. With few flows, a search that branches may beat it."""
         enough = tuning.FEW_FLOWS if self.searched else tuning.HANDFUL
         return incumbent.best is not None and problem.scale.flows > enough
 

@@ -58,8 +58,10 @@ ROUGH = 0.5  # of what a branch might gain: a gap that is good enough for choosi
 DIVE_EVERY = 600  # rounds of branching: a dive reaches an allocation much sooner
 
 # After a change.
-HANDFUL = 16  # of flows: with so few, the gap is no yardstick, and the full search is quick
-NEAR = 15  # times `tol`: the routes have settled, and recovery can begin beside it
+HANDFUL = 16  # of flows: with so few, the gap says little about what is left to gain
+# Times `tol`. At this gap the routes have settled, and recovery can begin beside the relaxation. It
+# is also the loosest that a change may end with.
+NEAR = 15
 ANCHORED_ROUNDS = 10  # for each hop of the longest route, to settle with the bonuses
 SAME_NETWORK = 0.03  # of the bound: within this, the last search's gap is a fair yardstick
 SMALL_LOSS = 0.006  # of the bound: the gap may grow by this much before flows are disturbed
