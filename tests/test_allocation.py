@@ -122,6 +122,16 @@ def test_guarantees_that_fill_two_paths_exactly(method):
     assert list(result.rates.values()) == pytest.approx([1.1, 1.9, 0], abs=1e-8)
 
 
+@pytest.mark.parametrize("alpha", [1, 2, 3])
+@pytest.mark.parametrize("guarantee", [1, 2.9])
+def test_a_guarantee_beside_a_flow_worth_minus_infinity_at_rate_0(guarantee, alpha):
+    fair = {"type": "alpha_fair", "alpha": alpha}
+    flows = [("a", "c", ladder([guarantee], [1]), {"min_rate": guarantee}), ("b", "c", fair)]
+    result = solve(scenario_of([("a", "b", 9), ("b", "c", 3)], flows), max_rounds=3000)
+    assert result.status == "converged"
+    assert list(result.rates.values()) == pytest.approx([guarantee, 3 - guarantee], rel=1e-2)
+
+
 @pytest.mark.parametrize("excess", [0.1, 1e-4, 1e-7])
 def test_infeasibility_names_the_links_and_flows_at_fault(excess):
     flows = [(a, b, LOG, {"min_rate": 2 + excess, "max_rate": 9}) for a, b in ("ac", "ab", "bc")]

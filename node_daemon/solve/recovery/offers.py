@@ -19,7 +19,7 @@ class Offers:
     rates: Floats
     harmless: Floats  # at a loss in proportion to the cut
     steps: Floats  # where any cut costs the whole of `harms`
-    guarantees: Floats  # the last to go
+    guarantees: Floats  # the last to go, as is the rate that keeps a utility finite
     harms: Floats
     ranks: Floats  # the lowest are shortlisted
 
@@ -54,7 +54,7 @@ def offers_of(
     freed = path_prices * (firm - floors)
     ranks = (harms - tuning.RANK_PRICE * freed) * sources.tie_breakers
     harms = np.maximum(harms - resold * freed, harms / 10) * sources.tie_breakers
-    return Offers(rates, rates - firm, firm - floors, sources.low, harms, ranks)
+    return Offers(rates, rates - firm, firm - floors, sources.envelopes.floor, harms, ranks)
 
 
 def _foot_of_step(sources: Sources, index: int, rate: float) -> float | None:

@@ -52,6 +52,8 @@ class Rounding:
         below, above = envelopes.bridges(rates)
         rates = np.where(above - rates <= tuning.ALMOST * (above - below), above, rates)
         rates = self._step_down(rates, below, (below < rates) & (rates < above))
+        # A hold may be at rate 0, where some utilities are minus infinity.
+        rates = np.maximum(rates, self.appraiser.sources.envelopes.floor)
         splits = self.routes.splits(iterate.arc_rates, min(tuning.SMALL_SHARE, held.tol))
         return self.settle(rates, splits, sales)
 
