@@ -6,6 +6,8 @@ import random
 from collections import Counter
 from graphlib import TopologicalSorter
 
+import networkx as nx
+
 from dpda.scenario import Scenario
 
 PAPER_UTILITY = [0, 1.763, -20.718, 88.568, -169.102, 145.167, -44.677]
@@ -76,6 +78,26 @@ def random_scenario(seed, nodes=(3, 7), flows=(2, 9), kinds=KINDS, guarantees=0.
             )
         demands.append((*chance.sample(names, 2), utility, more))
     return scenario_of(links, demands, **fields)
+
+
+def fields_of(scenario):
+    """The scenario as plain data, to change and validate again."""
+    return scenario.model_dump(by_alias=True, exclude_none=True)
+
+
+def with_uneven_links(scenario, seed):
+    """Links of several lengths, some of them one way, as far as each flow keeps a path."""
+    chance, fields = random.Random(seed), fields_of(scenario)
+    graph = nx.DiGraph([arc for link in scenario.links for arc in link.arcs()])
+    for link in fields["links"]:
+        link["weight"], back = chance.choice([1, 1, 2, 5]), (link["to"], link["from"])
+        if chance.random() < 0.3:
+            graph.remove_edge(*back)
+            if all(nx.has_path(graph, flow.source, flow.destination) for flow in scenario.flows):
+                link["mode"] = "oneway"
+            else:
+                graph.add_edge(*back)
+    return Scenario.model_validate(fields)
 
 
 def what_is_left(scenario, result):

@@ -28,12 +28,19 @@ class Installer:
             self._put(replace(earlier, rates=rates))
         yield from idle(2 * tree.height, tree.neighbours)  # by now every node has done that
         yield from self._move_splits(topology, goal)
+        if (yield from tree.anyone(self._in_force is None)):
+            # Restarted nodes are waiting for each other. They drop what they cannot move yet.
+            self._put(self._in_force or Forwarding(goal.rates))
+            yield from self._move_splits(topology, goal)
         self._put(goal)
         yield from idle(2 * tree.height, tree.neighbours)
 
     def _move_splits(self, topology: Topology, goal: Forwarding) -> Program[None]:
-        """Each node tells its neighbours which classes and shortest hops it has yet to move."""
-        neighbours, before = topology.neighbours, self._in_force
+        """Each node tells its neighbours which classes and shortest hops it has yet to move.
+
+        A restarted node does not know what it would be replacing, so it moves all or nothing.
+        """
+        neighbours = topology.neighbours
         splits, shortest = dict(goal.splits), {to: [hop] for to, hop in goal.shortest.items()}
 
         def waiting() -> Payloads:
@@ -43,14 +50,13 @@ class Installer:
             heard = [expect(payload, tuple[set[str], set[str]]) for payload in payloads]
             classes = _free(splits, dict(zip(neighbours, (h[0] for h in heard), strict=True)))
             nodes = _free(shortest, dict(zip(neighbours, (h[1] for h in heard), strict=True)))
-            moved_splits = {name: splits.pop(name) for name in classes}
-            moved_hops = {name: shortest.pop(name)[0] for name in nodes}
-            if before and (now := self._in_force):
+            if self._in_force or len(classes) + len(nodes) == len(splits) + len(shortest):
+                now = self._in_force or Forwarding(goal.rates)
+                moved_splits = {name: splits.pop(name) for name in classes}
+                moved_hops = {name: shortest.pop(name)[0] for name in nodes}
                 self._put(
                     Forwarding(now.rates, now.splits | moved_splits, now.shortest | moved_hops)
                 )
-            elif not (splits or shortest):
-                self._put(goal)
             return waiting()
 
         yield from fixed_point(topology.tree, waiting(), respond, topology.tree.height)
