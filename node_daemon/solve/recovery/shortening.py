@@ -27,12 +27,13 @@ def shorten(allocation: Allocation) -> Program[Allocation]:
     slivers = np.where(splits < tuning.SMALL_SHARE, splits, 0.0)
     no_slivers = splits - slivers + out.first_least(-splits) * out.per_row(slivers)[out.row]
     choices, tried = [splits, no_slivers, shortest], np.full(arcs.rows, SHORTEST)
-    for _ in range(tuning.SHORTENING_TRIALS):
+    for number in range(2 * tuning.SHORTENING_TRIALS):
+        broadly = number >= tuning.CAREFUL_TRIALS
         shares = np.choose(tried[out.row], choices)
         trial = yield from pushed(routes, allocation.rates, shares)
         overloaded, blamed = yield from both(
             routes.tree.anyone(overloads(routes, trial.arc_rates).any()),
-            _blame(routes, before, trial.arc_rates, shares > splits + NOISE),
+            _blame(routes, before, trial.arc_rates, shares > splits + NOISE, broadly),
         )
         if not overloaded:
             return trial
@@ -41,11 +42,14 @@ def shorten(allocation: Allocation) -> Program[Allocation]:
     return allocation
 
 
-def _blame(routes: Routes, before: Floats, after: Floats, favoured: Mask) -> Program[Mask]:
+def _blame(
+    routes: Routes, before: Floats, after: Floats, favoured: Mask, broadly: bool
+) -> Program[Mask]:
     """Marks the rows that moved more onto some link than it had to spare.
 
     A link refuses its largest increases. A refusal travels upstream along the arcs whose rate has
-    grown, to the first row that has `favoured` such an arc.
+    grown, to the first row that has `favoured` such an arc. If blamed `broadly`, a link refuses
+    every increase, and a refusal goes on past that row.
     """
     arcs, out, into = routes.arcs, routes.arcs.out, routes.arcs.into
     growth = np.where(after > before * (1 + NOISE), after - before, 0.0)
@@ -54,13 +58,15 @@ def _blame(routes: Routes, before: Floats, after: Floats, favoured: Mask) -> Pro
     for pool in marked(excess > 0):
         members = np.flatnonzero((arcs.all.pool == pool) & (growth > 0))
         members = members[(-growth[members]).argsort(kind="stable")]
-        refused[members[growth[members].cumsum() - growth[members] < excess[pool]]] = True
+        needed = growth[members].cumsum() - growth[members] < excess[pool]
+        refused[members[needed | broadly]] = True
 
     def refusals(ahead: Floats, on: Mask) -> Mask:
         return out.per_row(((refused[out.index] | (ahead > 0)) & on).astype(float)) > 0
 
     def relay(ahead: Floats) -> Floats:
-        passed_on = refusals(ahead, ~favoured) & ~refusals(ahead, favoured)
+        here, beyond = refusals(ahead, favoured), refusals(ahead, ~favoured)
+        passed_on = here | beyond if broadly else beyond & ~here
         return (passed_on[into.row] & (growth[into.index] > 0)).astype(float)
 
     return refusals((yield from routes.upstream(relay)), favoured)

@@ -68,4 +68,5 @@ SMALL_LOSS = 0.006  # of the bound: the gap may grow by this much before flows a
 
 # Shortening.
 SMALL_SHARE = 1e-3  # of a row: not worth a next hop
-SHORTENING_TRIALS = 6  # most end in three or four
+CAREFUL_TRIALS = 3  # these blame few rows; later ones blame many, so as to end
+SHORTENING_TRIALS = 6  # the time allowed for; twice as many are tried before giving up
