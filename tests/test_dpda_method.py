@@ -1,5 +1,7 @@
 """The nodes' iterates against the paper's three formulas, written with whole matrices."""
 
+from collections import Counter
+
 import numpy as np
 import pytest
 
@@ -9,6 +11,7 @@ from coordinator.records import Metric, ProgressRecord
 from node_daemon.solve.methods import dpda as method
 from node_daemon.solve.methods.moment_set import MomentSet, ProjectionError
 from tests.networks import PAPER_UTILITY, audit, scenario_of
+from tests.node.lockstep import arc_names
 
 GAMMA = KAPPA = 0.3
 VIDEO = {"type": "polynomial", "coefficients": PAPER_UTILITY}
@@ -27,16 +30,37 @@ RING = scenario_of(
     ],
     method="dpda",
 )
+# Two flows share a's row, and b's flow shares its row with their traffic.
+SHARED_ROWS = scenario_of(
+    [("a", "b", 5), ("b", "c", 4), ("a", "c", 2)],
+    [
+        (source, "c", VIDEO, {"max_rate": most, "next_hops": {"a": ["b", "c"], "b": ["c"]}})
+        for source, most in (("a", 10), ("a", 6))
+    ]
+    + [(source, "c", VIDEO, {"max_rate": most}) for source, most in (("a", 8), ("b", 7))],
+    method="dpda",
+)
 
 
 class Matrices:
+    """A flow that shares its row is a source node of its own, with one free hop into that row."""
+
     def __init__(self, scenario):
-        self.arcs = [
-            (tail, head, scenario.traffic_class(flow))
-            for flow in scenario.flows
-            for tail, heads in scenario.next_hops(flow).items()
-            for head in heads
-        ]
+        classes = {flow.name: scenario.traffic_class(flow) for flow in scenario.flows}
+        on_links = sorted(
+            {
+                (tail, head, classes[flow.name])
+                for flow in scenario.flows
+                for tail, heads in scenario.next_hops(flow).items()
+                for head in heads
+            }
+        )
+        starts = {flow.name: (flow.source, classes[flow.name]) for flow in scenario.flows}
+        feeders = Counter([*starts.values(), *((head, name) for _, head, name in on_links)])
+        free_hops = [(flow, *row) for flow, row in starts.items() if feeders[row] > 1]
+        self.arcs = on_links + free_hops
+        fed = {(head, name) for _, head, name in self.arcs}
+        rows = sorted(fed & {(tail, name) for tail, _, name in on_links})
         self.links = scenario.capacities()
         self.c = np.array([link.capacity for link in self.links])
         self.A = np.array(
@@ -44,13 +68,8 @@ class Matrices:
         )
         self.B = np.array(
             [
-                [
-                    (name == scenario.traffic_class(flow)) * ((tail == node) - (head == node))
-                    for tail, head, name in self.arcs
-                ]
-                for flow in scenario.flows
-                for node in scenario.next_hops(flow)
-                if node != flow.source
+                [((tail, name) == row) - ((head, name) == row) for tail, head, name in self.arcs]
+                for row in rows
             ],
             float,
         )
@@ -59,15 +78,16 @@ class Matrices:
         self.tau = 1 / (GAMMA * (4 + d) + KAPPA * (m + 1))
         self.sources = []
         for flow in scenario.flows:
-            hops = [
-                i
-                for i, (tail, _, name) in enumerate(self.arcs)
-                if (tail, name) == (flow.source, scenario.traffic_class(flow))
-            ]
+            hops = self.leaving(*starts[flow.name])
+            limits = 2 * (self.A.T @ self.c)[hops]
+            if free_hop := self.leaving(flow.name, classes[flow.name]):
+                hops, limits = free_hop, limits.sum(keepdims=True)
             self.tau[hops] = self.tau[hops].min()
             p = np.array(scenario.shape(flow).coefficients)
-            capacities = (self.A.T @ self.c)[hops]
-            self.sources.append((hops, p, MomentSet(len(p) - 1, 0.0, flow.max_rate, capacities)))
+            self.sources.append((hops, p, MomentSet(len(p) - 1, 0.0, flow.max_rate, limits)))
+
+    def leaving(self, *row):
+        return [index for index, (tail, _, name) in enumerate(self.arcs) if (tail, name) == row]
 
     @staticmethod
     def uses(arc, link):
@@ -91,16 +111,9 @@ class Matrices:
             yield x, lam
 
 
-def arc_names(arcs):
-    topology = arcs.topology
-    for link, column, leaves in zip(arcs.all.link, arcs.column, arcs.leaves, strict=True):
-        ends = topology.name, topology.neighbours[link]
-        yield (*(ends if leaves else ends[::-1]), topology.classes[column])
-
-
-@pytest.fixture(params=["paper", "ring"])
+@pytest.fixture(params=["paper", "ring", "shared rows"])
 def scenario(request):
-    return dpda.load("paper") if request.param == "paper" else RING
+    return {"ring": RING, "shared rows": SHARED_ROWS}.get(request.param) or dpda.load("paper")
 
 
 def test_fifty_iterates_equal_those_of_the_matrix_form(scenario, monkeypatch):
@@ -117,7 +130,7 @@ def test_fifty_iterates_equal_those_of_the_matrix_form(scenario, monkeypatch):
     assert len(seen) == len(scenario.node_names)
     for round_, (x, lam) in enumerate(matrices.iterates(50)):
         for arcs, iterates in seen.values():
-            places = [matrices.arcs.index(name) for name in arc_names(arcs)]
+            places = [matrices.arcs.index((*ends, name)) for name, *ends in arc_names(arcs)]
             assert iterates[round_].arc_rates == pytest.approx(x[places], abs=1e-5)
             prices = iterates[round_].link_prices[arcs.all.pool]
             assert prices == pytest.approx((matrices.A.T @ lam)[places], abs=1e-5)
@@ -145,6 +158,21 @@ def test_the_running_average_errs_as_one_over_k(tmp_path):
     for errors in ([abs(a.utility - optimum) for a in averages], [a.violation for a in averages]):
         assert np.polyfit(rounds, np.log(errors), 1)[0] == pytest.approx(-1, abs=0.1)
     assert abs(late[-1].iterates.last.utility - optimum) < abs(averages[-1].utility - optimum)
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [SHARED_ROWS, scenario_of([("a", "b", 1)], [("a", "b", VIDEO, {"max_rate": 3})])],
+    ids=["shared rows", "one flow fills its first hop"],
+)
+def test_both_methods_reach_the_same_bound(scenario):
+    results = [
+        dpda.solve(scenario, method, "memory", max_rounds=1000, recovery_rounds=0)
+        for method in ("dpda", "fast")
+    ]
+    audit(scenario, results[0])
+    assert [result.status for result in results] == ["converged"] * 2
+    assert results[0].upper_bound == pytest.approx(results[1].upper_bound, rel=2e-3)
 
 
 def test_other_units_are_restated_for_the_papers_steps():

@@ -32,6 +32,9 @@ BALANCE_STEP = 0.3  # γ
 PRICE_STEP = 0.3  # κ
 # Those two suit flows of about this rate and utility. Other scenarios are restated to match.
 USUAL_RATE, USUAL_UTILITY = 4.0, 2.0
+# Times its capacity: the most that A_s lets a first hop take. A hop held at its capacity by the
+# set would never get a price, and without that the certificate cannot close.
+FIRST_HOP_ROOM = 2.0
 TRACE_DETAIL = 40  # rounds that are all traced; later samples grow sparser
 
 
@@ -90,7 +93,7 @@ class Dpda:
         assert isinstance(flow.shape, Polynomial)
         powers = np.arange(flow.shape.order + 1) / flow.shape.order
         hops = np.flatnonzero(self._arcs.out.row == row)
-        capacities = self._capacity[self._arcs.out.pool[hops]]
+        capacities = FIRST_HOP_ROOM * self._capacity[self._arcs.out.pool[hops]]
         feeds_row = self._conserves[row]
         limits = flow.min_rate / unit, flow.max_rate / unit
         return Source(
