@@ -7,6 +7,7 @@ import numpy as np
 
 from node_daemon.agreement.lockstep import Program
 from node_daemon.model.arrays import Floats, marked
+from node_daemon.routing.arcs import Arcs
 from node_daemon.routing.packing import packed, unpacked
 from node_daemon.routing.routes import Routes
 from node_daemon.routing.topology import Topology
@@ -57,14 +58,31 @@ class Traffic:
         arc_rates = np.maximum(known, (yield from arcs.swap(known)))
         if self.rates is not None:
             return np.array([self.rates.get(f.name, 0.0) for f in sources.flows], float), arc_rates
-        # What left the node less what entered it was its own. Its flows share that in turn.
+        # What left the node less what entered it was its own.
         sent = arcs.all.per_row(arcs.direction * arc_rates) * (1 + 1e-12)
-        rates = np.zeros(arcs.flows)
-        for flow in marked(sent[arcs.flow_row] > 0):
-            row = arcs.flow_row[flow]
-            rates[flow] = sources.best_response(flow, 0.0, 0.0, min(sent[row], sources.high[flow]))
-            sent[row] = max(sent[row] - rates[flow], 0.0)
+        rates = _shared_out(sent, arcs, sources) if (sent > 0).any() else np.zeros(arcs.flows)
         return rates, arc_rates
+
+
+def _shared_out(sent: Floats, arcs: Arcs, sources: Sources) -> Floats:
+    """The likeliest rates of the flows that `sent` so much in each row.
+
+    They are the flows' demands at one price for the row, and what is left goes to them in turn.
+    """
+    rows, demand = arcs.flow_row, sources.demand
+    cheap, dear = np.full(arcs.rows, -100.0), np.full(arcs.rows, 100.0)  # logarithms of prices
+    for _ in range(24):
+        middle = (cheap + dear) / 2
+        fits = arcs.at_rows(demand(np.exp(middle)[rows])) <= sent
+        cheap, dear = np.where(fits, cheap, middle), np.where(fits, middle, dear)
+    rates = demand(np.exp(dear)[rows]) * (sent > 0)[rows]
+    left = (sent - arcs.at_rows(rates)).clip(0)
+    for flow in marked(left[rows] > 0):
+        rate, row = rates[flow], rows[flow]
+        most = min(rate + left[row], sources.high[flow])
+        rates[flow] = sources.best_response(flow, 0.0, rate, most)
+        left[row] = max(left[row] - (rates[flow] - rate), 0.0)
+    return rates
 
 
 @dataclass(frozen=True)

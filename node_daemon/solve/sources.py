@@ -72,6 +72,13 @@ class Sources:
             best[flow] = self.boost[flow] * self.flows[flow].utility(rate) - prices[flow] * rate
         return best
 
+    def demand(self, prices: Floats) -> Floats:
+        """The rate that each flow would choose at its price."""
+        rates = self.envelopes.demand(prices)
+        for flow in self._curved:
+            rates[flow] = self.best_response(flow, prices[flow], self.low[flow], self.high[flow])
+        return rates
+
     def best_response(self, flow: int, price: float, low: float, high: float) -> float:
         per_weight = np.array([price / (self._weights[flow] * self.boost[flow])])
         return float(self.flows[flow].shape.best_response(per_weight, low, high)[0])
