@@ -1,24 +1,64 @@
 """Imports run one way, and a node's stay small."""
 
 import ast
+import functools
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parent.parent
+PACKAGES = ["node_daemon", "coordinator", "dpda"]
+LAYERS = ["model", "agreement", "routing", "solve", "core", "process"]  # lowest first
+
+
+@functools.cache
+def modules():
+    paths = (path for package in PACKAGES for path in (ROOT / package).rglob("*.py"))
+    return {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in paths
+    }
+
+
+@functools.cache
+def imports_of(module):
+    """Wherever they stand: at the top, in a function, or only for type checking."""
+    names = set()
+    for node in ast.walk(ast.parse(modules()[module].read_text())):
+        if isinstance(node, ast.Import):
+            names.update(alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{module} has a relative import"
+            inside = (f"{node.module}.{alias.name}" for alias in node.names)
+            names.update(name if name in modules() else node.module for name in inside)
+    return names
+
+
+def within(name, *packages):
+    return any(f"{name}.".startswith(f"{package}.") for package in packages)
 
 
 def imported_by(package):
-    names = set()
-    for path in (ROOT / package).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.Import):
-                names.update(alias.name for alias in node.names)
-            elif isinstance(node, ast.ImportFrom):
-                names.add(node.module)
-    return names
+    assert package in modules()
+    return {name for module in modules() if within(module, package) for name in imports_of(module)}
+
+
+def test_every_folder_of_a_node_is_a_layer():
+    parts = {module.split(".")[1] for module in modules() if module.startswith("node_daemon.")}
+    assert parts == {*LAYERS, "__main__"}
+
+
+@pytest.mark.parametrize("layer", LAYERS[:-1])
+def test_a_layer_imports_none_above_it(layer):
+    above = [f"node_daemon.{name}" for name in LAYERS[LAYERS.index(layer) + 1 :]]
+    assert [name for name in imported_by(f"node_daemon.{layer}") if within(name, *above)] == []
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    TopologicalSorter({module: imports_of(module) for module in modules()}).prepare()
 
 
 def test_a_node_imports_only_its_own_few_libraries():
@@ -28,11 +68,22 @@ def test_a_node_imports_only_its_own_few_libraries():
 
 
 def test_the_coordinator_knows_neither_the_front_door_nor_the_mathematics():
-    barred = ("dpda", "cvxpy", "numpy", "node_daemon.solve.methods", "node_daemon.solve.recovery")
-    assert [name for name in imported_by("coordinator") if name.startswith(barred)] == []
+    mathematics = [f"node_daemon.{layer}" for layer in ("routing", "solve", "core.node")]
+    assert set(mathematics) <= modules().keys()
+    barred = {
+        (module, name)
+        for module in modules()
+        for name in imports_of(module)
+        if within(module, "coordinator") and within(name, "dpda", "cvxpy", "numpy", *mathematics)
+    }
+    # The memory engine is where the nodes run.
+    assert barred == {
+        ("coordinator.memory", "node_daemon.core.node"),
+        ("coordinator.memory", "node_daemon.solve.memory"),
+    }
 
 
-@pytest.mark.parametrize("package", ["node_daemon", "coordinator", "dpda"])
+@pytest.mark.parametrize("package", PACKAGES)
 def test_nothing_is_pickled(package):
     assert not imported_by(package) & {"pickle", "marshal", "shelve"}
 
