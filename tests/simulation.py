@@ -6,14 +6,14 @@ from coordinator.collector import Collector
 from coordinator.folder import RunFolder
 from coordinator.memory import MemoryEngine
 from coordinator.result import Result
-from dpda.split import split
+from dpda.split import settings_for, split
 from dpda.steering import successor
-from node_daemon.model.plan import Settings
 
 
 class Simulation(MemoryEngine):
     def __init__(self, scenario, path, impairment=None, **settings):
-        network = split(scenario, Settings(**{"write_off": 2.0, "start_wait": 4.0, **settings}))
+        settings = {"write_off": 2.0, "start_wait": 4.0, **settings}
+        network = split(scenario, settings_for(scenario, **settings))
         if impairment:
             plans = {name: _impaired(plan, impairment) for name, plan in network.plans.items()}
             network = msgspec.structs.replace(network, plans=plans)

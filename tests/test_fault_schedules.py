@@ -1,6 +1,7 @@
 """Seeded schedules of loss, duplication, reordering, crashes, pauses and partitions.
 
-`make test-faults` runs thousands. A failure's name holds its seed; this replays it:
+Odd seeds run under `adaptive`. `make test-faults` runs thousands. A failure's name holds its seed;
+this replays it:
 
     DPDA_SEED=1234 pytest tests/test_fault_schedules.py
 """
@@ -23,7 +24,8 @@ SEEDS = [int(os.environ["DPDA_SEED"])] if "DPDA_SEED" in os.environ else range(S
 
 @functools.cache
 def fault_free(number):
-    scenario = random_scenario(number, nodes=(3, 5), flows=(2, 4))
+    routing = "adaptive" if number % 2 else "downhill"
+    scenario = random_scenario(number, nodes=(3, 5), flows=(2, 4), routing=routing)
     return scenario, dpda.solve(scenario, engine="memory")
 
 

@@ -42,17 +42,14 @@ def test_loss_repeats_and_reordering_change_nothing_but_the_time(tmp_path):
 @pytest.mark.parametrize("victim", "abd", ids=["source", "forwarder", "root"])
 @pytest.mark.parametrize("stage", ["setup", "relaxation", "recovery", "finished"])
 def test_a_restarted_node_rejoins(victim, stage, tmp_path):
-    network = Simulation(diamond(), tmp_path, SLOW_LINKS)
+    network = Simulation(diamond(), tmp_path, SLOW_LINKS, recovery_rounds=100)
     network.wait(0.03)
     while network.collector.state().nodes[victim].state != stage:
         network.wait(0.01)
     network.start(victim)
     result = network.settle()
     audit(diamond(), result)
-    assert (result.status, result.utility) == (
-        "converged",
-        dpda.solve(diamond(), engine="memory").utility,
-    )
+    assert (result.status, result.utility) == ("converged", 13)
     assert any(message == f"{victim} has restarted" for _, message in logged(network))
 
 

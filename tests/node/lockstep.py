@@ -3,6 +3,7 @@
 A *table* is `{(class, from, to): figure}`, with nothing for a figure of 0.
 """
 
+from graphlib import TopologicalSorter
 from itertools import pairwise
 
 import numpy as np
@@ -125,6 +126,13 @@ def arc_names(arcs):
     for link, column, leaves in zip(arcs.all.link, arcs.column, arcs.leaves, strict=True):
         ends = topology.name, topology.neighbours[link]
         yield (topology.classes[column], *(ends if leaves else ends[::-1]))
+
+
+def assert_no_loop(arcs):
+    order = TopologicalSorter()
+    for name, tail, head in arcs:
+        order.add((name, tail), (name, head))
+    order.prepare()  # raises on a loop
 
 
 def traffic(allocations):

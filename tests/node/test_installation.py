@@ -1,7 +1,6 @@
 """The order in which nodes that carry packets bring an allocation into force."""
 
 import random
-from graphlib import TopologicalSorter
 
 import networkx as nx
 import pytest
@@ -9,7 +8,7 @@ import pytest
 from node_daemon.model.forwarding import Forwarding
 from node_daemon.solve.installation import Installer
 from tests.networks import random_scenario
-from tests.node.lockstep import Nodes
+from tests.node.lockstep import Nodes, assert_no_loop
 
 SEEDS = range(12)
 
@@ -49,14 +48,10 @@ class Kernels:
         return goals
 
 
-def assert_no_loop(installed):
-    order = TopologicalSorter()
+def next_hops(installed):
     for name, forwarding in installed.items():
-        for to, shares in forwarding.splits.items():
-            order.add(("class", to, name), *(("class", to, hop) for hop in shares))
-        for to, hop in forwarding.shortest.items():
-            order.add(("shortest", to, name), ("shortest", to, hop))
-    order.prepare()  # raises on a loop
+        yield from ((to, name, hop) for to, shares in forwarding.splits.items() for hop in shares)
+        yield from ((f"shortest to {to}", name, hop) for to, hop in forwarding.shortest.items())
 
 
 @pytest.mark.parametrize("restarted", [(), ("n2",), ("n2", "n3", "n4")], ids=len)
@@ -67,7 +62,7 @@ def test_no_state_on_the_way_has_a_loop(seed, restarted):
         kernels.installers[name] = kernels.installer(name)
     kernels.roll_out()
     for installed in kernels.history:
-        assert_no_loop(installed)
+        assert_no_loop(next_hops(installed))
 
 
 @pytest.mark.parametrize("seed", range(4))

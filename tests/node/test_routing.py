@@ -2,7 +2,6 @@
 
 import math
 import random
-from graphlib import TopologicalSorter
 
 import networkx as nx
 import numpy as np
@@ -12,7 +11,7 @@ from node_daemon.routing.bush import relabel, repair_labels
 from node_daemon.routing.next_hops import routes_down, shortest_hops
 from node_daemon.solve.allocation import pushed
 from tests.networks import ladder, random_scenario, scenario_of, with_uneven_links
-from tests.node.lockstep import LOG, Nodes, along, arc_names, traffic
+from tests.node.lockstep import LOG, Nodes, along, arc_names, assert_no_loop, traffic
 
 # From a to d: directly, by b, and by c and b.
 KITE = [("a", "d", 1), ("a", "b", 5), ("b", "d", 4), ("a", "c", 3), ("c", "b", 2)]
@@ -146,10 +145,7 @@ def test_no_prices_or_rates_make_a_loop_or_cut_a_source_off(seed):
         pools = sorted({p.tail + p.head for n in nodes.nodes.values() for p in n.topology.pools})
         prices = {pool: chance.choice([0, 1e-18, 1]) for pool in pools} | {pools[0]: 1}
         routes = rerouted(nodes, table, prices)
-        order = TopologicalSorter()
-        for name, tail, head in hops_of(routes):
-            order.add((name, tail), (name, head))
-        order.prepare()  # raises on a loop
+        assert_no_loop(hops_of(routes))
         for name, node in nodes.nodes.items():
             node.routes, node.arcs = routes[name], routes[name].arcs
             assert node.arcs.routed.all()

@@ -1,0 +1,123 @@
+"""After a change, the nodes start from the allocation in force and disturb it little."""
+
+import random
+
+import pytest
+
+import dpda
+from dpda.reference import solve_relaxation
+from dpda.scenario import Scenario
+from node_daemon.solve.memory import Traffic
+from tests.networks import audit, fields_of, ladder, scenario_of
+from tests.node.lockstep import Nodes, along
+from tests.simulation import Simulation
+
+NAMES = "abcde"
+LINKS = [("a", "b", 14), ("b", "c", 11), ("c", "d", 13), ("d", "e", 12), ("a", "e", 9)]
+LONGEST_ROUTE = 4  # hops
+CALL = {"name": "call", "source": "b", "destination": "c", "utility": ladder([0.1], [1.2])}
+
+
+def backbone(routing="downhill"):
+    """Seventy videos, on a ring that has room for about half of what they want."""
+    chance, flows = random.Random(1), []
+    for _ in range(70):
+        size, worth = chance.uniform(0.3, 0.8), chance.uniform(1, 3)
+        video = ladder([size, 2 * size, 4 * size], [worth, 1.6 * worth, 2 * worth])
+        flows.append((*chance.sample(NAMES, 2), video))
+    return scenario_of(LINKS, flows, routing=routing)
+
+
+def changed(scenario, change):
+    fields = fields_of(scenario)
+    match change:
+        case "a call arrives":
+            fields["flows"] = [*fields["flows"], CALL]
+        case "a flow leaves":
+            fields["flows"] = fields["flows"][1:]
+        case "a link gains 1%":
+            fields["links"][1]["capacity"] *= 1.01
+        case "a link is halved":
+            fields["links"][1]["capacity"] /= 2
+    return Scenario.model_validate(fields)
+
+
+def follow(network, scenario):
+    """The result of a change, whose bound and count of changed flows are checked."""
+    before = network.collector.result.rates
+    network.apply(scenario)
+    result = network.settle()
+    audit(scenario, result)
+    assert result.status == "converged"
+    assert result.upper_bound >= solve_relaxation(scenario).utility * (1 - 1e-7)
+    pairs = [(before[name], rate) for name, rate in result.rates.items() if name in before]
+    assert result.changed.raised == sum(new > old for old, new in pairs)
+    assert result.changed.lowered == sum(new < old for old, new in pairs)
+    assert result.changed.cut_off == sum(new == 0 < old for old, new in pairs)
+    assert 0 < result.first_allocation_rounds <= 5 * LONGEST_ROUTE
+    return result
+
+
+@pytest.mark.parametrize("routing", ["downhill", "adaptive"])
+def test_a_small_change_lowers_at_most_one_flow(routing, tmp_path):
+    scenario = backbone(routing)
+    network = Simulation(scenario, tmp_path, recovery_rounds=300)
+    assert network.settle().changed is None
+    for change in ("a call arrives", "a link gains 1%", "a flow leaves"):
+        scenario = changed(scenario, change)
+        result = follow(network, scenario)
+        assert result.changed.lowered <= 1, change
+        assert result.utility >= 0.985 * result.upper_bound, change
+        assert result.rates["call"] == 0.1
+
+
+def test_a_price_lowers_fewer_flows_and_none_is_as_good_as_a_cold_solve(tmp_path):
+    halved, results = changed(backbone(), "a link is halved"), []
+    for price in (0, 0.1, 10):
+        folder = tmp_path / str(price)
+        network = Simulation(backbone(), folder, recovery_rounds=600, disturbance_price=price)
+        network.settle()
+        results.append(follow(network, halved))
+    free, default, high = results
+    assert max(default.changed.lowered, high.changed.lowered) < free.changed.lowered
+    cold = dpda.solve(halved, engine="memory", recovery_rounds=600).utility
+    assert free.utility >= 0.995 * cold
+    assert default.utility >= 0.985 * cold
+
+
+@pytest.mark.parametrize(("price", "rates"), [(0, [0, 2]), (0.1, [0, 2]), (1, [2, 0])])
+def test_a_newcomer_displaces_a_flow_only_for_a_gain_above_the_price(price, rates, tmp_path):
+    flows = [("a", "b", ladder([2], [worth])) for worth in (100, 103)]
+    network = Simulation(scenario_of([("a", "b", 2)], flows[:1]), tmp_path, disturbance_price=price)
+    network.settle()
+    network.apply(scenario_of([("a", "b", 2)], flows))
+    result = network.settle()
+    assert list(result.rates.values()) == rates
+    assert result.upper_bound >= 103
+
+
+@pytest.mark.parametrize("routing", ["downhill", "adaptive"])
+def test_a_restarted_source_keeps_its_flows_rates(routing, tmp_path):
+    """Its neighbours know only each class's total, which several of its flows share."""
+    videos = [("a", "c", ladder([1, 2, 4], [worth, 1.6 * worth, 2 * worth])) for worth in (1, 2, 3)]
+    files = [("a", "d", {"type": "log"}, {"weight": weight}) for weight in (1, 2)]
+    links = [("a", "b", 20), ("b", "c", 5), ("b", "d", 7)]
+    scenario = scenario_of(links, [*videos, *files], routing=routing)
+    network = Simulation(scenario, tmp_path, tol=1e-5, disturbance_price=10)
+    before = network.settle()
+    assert list(before.rates.values()) == pytest.approx([1, 2, 2, 2, 5], rel=1e-2)
+    network.start("a")
+    after = network.settle()
+    audit(scenario, after)
+    assert after.rates == pytest.approx(before.rates, rel=1e-2)
+    assert (len(network.published()), after.changed.lowered) == (2, 0)
+
+
+def test_a_restarted_source_shares_a_classs_total_among_its_flows_at_one_price():
+    files = [("a", "b", {"type": "log"}, {"weight": weight}) for weight in (1, 2)]
+    nodes = Nodes.of([("a", "b", 7)], files)
+    far = nodes["b"]
+    known = Traffic.of(far.routes, far.sources, far.own({}), far.on_arcs(along(("ab", 7))))
+    memories = {"a": Traffic(), "b": known}
+    rates, _ = nodes.each(lambda node: memories[node.name].recall(node.routes, node.sources))["a"]
+    assert rates == pytest.approx([2, 5], rel=1e-3)
