@@ -12,7 +12,6 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 import dpda
-from benchmarks.changes import halved
 from benchmarks.common import case, print_table
 from coordinator.folder import LOOK_EVERY, RunFolder, read_lines
 from coordinator.records import LogRecord
@@ -133,7 +132,9 @@ def _under_load(
 def change(folder: RunFolder, scenario: dpda.Scenario) -> Iterator[tuple[str, str]]:
     routers, before = settled(folder)
     offers, tallies = _overloads(before), dict[str, Tally]()
-    changed = halved(scenario, _busiest(scenario, before))
+    fields = scenario.model_dump(by_alias=True, exclude_none=True)
+    fields["links"][_busiest(scenario, before)]["capacity"] /= 2
+    changed = dpda.Scenario.model_validate(fields)
     with _under_load(routers, offers, CHANGE_SECONDS, tallies):
         after = apply(changed, folder)
     found = summarise(routers, before, "allocated", offers, CHANGE_SECONDS, tallies)

@@ -178,7 +178,7 @@ def test_names_stay_text_and_faults_are_marked(browser, tmp_path):
     ("min_rate", "options", "words", "at_fault"),
     [
         (7, (), "Infeasible: the guarantees of wide need more than b → d, c → d can carry.", 2),
-        (6, ("--max-rounds", "1"), "before any feasible allocation was found.", 0),
+        (7, ("--max-rounds", "1"), "before any feasible allocation was found.", 0),
     ],
 )
 def test_a_run_with_no_allocation_says_why(browser, tmp_path, min_rate, options, words, at_fault):
