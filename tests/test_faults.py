@@ -42,14 +42,14 @@ def test_loss_repeats_and_reordering_change_nothing_but_the_time(tmp_path):
 @pytest.mark.parametrize("victim", "abd", ids=["source", "forwarder", "root"])
 @pytest.mark.parametrize("stage", ["setup", "relaxation", "recovery", "finished"])
 def test_a_restarted_node_rejoins(victim, stage, tmp_path):
-    network = Simulation(diamond(), tmp_path, SLOW_LINKS, recovery_rounds=100)
+    network = Simulation(diamond(lower=2), tmp_path, SLOW_LINKS)
     network.wait(0.03)
     while network.collector.state().nodes[victim].state != stage:
         network.wait(0.01)
     network.start(victim)
     result = network.settle()
-    audit(diamond(), result)
-    assert (result.status, result.utility) == ("converged", 13)
+    audit(diamond(lower=2), result)
+    assert (result.status, result.utility) == ("converged", 3 + 3 + 2 + 5)
     assert any(message == f"{victim} has restarted" for _, message in logged(network))
 
 
@@ -111,32 +111,32 @@ def test_a_stranded_flow_worth_minus_infinity_is_left_out_of_the_total(tmp_path)
 )
 def test_a_change_and_its_undoing(changed, tmp_path):
     network = Simulation(diamond(), tmp_path)
-    network.settle()
-    for revision, scenario in enumerate([changed, diamond()], start=2):
+    first, cold = network.settle(), dpda.solve(changed, engine="memory")
+    for revision, scenario, expected in [(2, changed, cold), (3, diamond(), first)]:
         network.apply(scenario)
         result = network.settle()
         audit(scenario, result)
         assert (result.status, result.revision) == ("converged", revision)
-        assert result.utility == pytest.approx(dpda.solve(scenario, engine="memory").utility, 5e-3)
+        assert result.utility == pytest.approx(expected.utility, 5e-3)
     assert len(network.published()) == 3
 
 
 def test_only_the_nodes_concerned_get_a_new_plan(tmp_path):
-    network = Simulation(diamond(), tmp_path)
+    network = Simulation(diamond(), tmp_path, recovery_rounds=0)
     network.settle()
     network.apply(diamond(lower=1))
     assert [node for node in "abcde" if network.collector.plan_owed(node)] == ["a", "c"]
 
 
 def test_the_nodes_continue_from_their_rates_and_prices(tmp_path):
-    network = Simulation(diamond(), tmp_path, tol=1e-6)
+    network = Simulation(diamond(), tmp_path, tol=1e-6, recovery_rounds=0)
     cold = network.settle()
     network.apply(diamond(extra_links=[("b", "c", 1e-9)]))
     assert network.settle().relaxation_rounds < cold.relaxation_rounds / 2
 
 
 def test_no_result_mixes_two_revisions(tmp_path):
-    network = Simulation(diamond(), tmp_path, write_off=60.0)
+    network = Simulation(diamond(), tmp_path, write_off=60.0, recovery_rounds=0)
     network.settle()
     network.pause("c")
     network.apply(diamond(lower=0.5))
@@ -158,7 +158,7 @@ def test_a_change_may_add_nodes(tmp_path):
 
 
 def test_a_new_node_that_is_slow_to_start_is_waited_for(tmp_path, monkeypatch):
-    network = Simulation(diamond(), tmp_path, start_wait=60.0)
+    network = Simulation(diamond(), tmp_path, start_wait=60.0, recovery_rounds=0)
     network.settle()
     network.wait(100)
     with monkeypatch.context() as patch:
@@ -171,7 +171,7 @@ def test_a_new_node_that_is_slow_to_start_is_waited_for(tmp_path, monkeypatch):
 
 
 def test_a_finished_network_sends_only_heartbeats(tmp_path):
-    network = Simulation(diamond(), tmp_path, write_off=10.0)
+    network = Simulation(diamond(), tmp_path, write_off=10.0, recovery_rounds=0)
     network.settle()
     before = network.collector.state().nodes["d"]
     network.wait(100)

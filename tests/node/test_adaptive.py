@@ -19,6 +19,7 @@ from tests.networks import (
     ladder,
     random_scenario,
     scenario_of,
+    what_is_left,
     with_uneven_links,
 )
 from tests.node.lockstep import LOG, arc_names, assert_no_loop
@@ -106,6 +107,22 @@ def test_the_verdict_and_the_bound_are_those_of_all_routes_whatever_the_names(se
         if central.status == "converged":
             assert result.upper_bound >= central.utility - 1e-6 * abs(central.utility)
             assert result.upper_bound == approx(central.utility, rel=3e-3, abs=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_tight_guarantees_are_met_or_refuted_on_what_a_failure_leaves(seed, tmp_path):
+    scenario = with_tight_guarantees(seed).with_routing("adaptive")
+    network = Simulation(scenario, tmp_path, recovery_rounds=0, max_rounds=5000)
+    whole, link = network.settle(), random.Random(seed).choice(scenario.links)
+    network.cut(link.tail, link.head)
+    result = network.settle()
+    central = solve_relaxation(what_is_left(scenario, result))
+    assert result.status == ("infeasible" if central.status == "infeasible" else "degraded")
+    if result.status == "degraded":
+        audit(scenario, result)
+        assert result.upper_bound == approx(central.utility, rel=3e-3, abs=1e-3)
+    network.heal(link.tail, link.head)
+    assert network.settle().status == whole.status
 
 
 @pytest.mark.parametrize("method", ["fast", "dpda"])

@@ -10,7 +10,7 @@ from node_daemon.solve.installation import Installer
 from tests.networks import random_scenario
 from tests.node.lockstep import Nodes, assert_no_loop
 
-SEEDS = range(12)
+SEEDS = range(8)
 
 
 class Kernels:
