@@ -92,6 +92,9 @@ class MemoryEngine:
         stop = time.perf_counter() + SLICE
         while time.perf_counter() < stop and self._advance(math.inf, until_idle=True):
             pass
+        # The clock stands still while nodes work, so a long step of recovery would look stalled.
+        if working := next((n for n, p in self._processes.items() if p.held is None), None):
+            self._report(working)
 
     def run_until(self, moment: float) -> None:
         """Simulate up to `moment`, or to the end of the run."""
