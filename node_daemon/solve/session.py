@@ -73,11 +73,8 @@ class Session:
             self.stage = "relaxation"
             root = yield from self._relax(relaxation)
             if isinstance(root, Infeasibility):
-                verdict, incumbent.link_prices, at_fault = (
-                    "infeasible",
-                    root.link_prices,
-                    root.flows,
-                )
+                verdict, at_fault = "infeasible", root.flows
+                incumbent.link_prices = root.link_prices
             else:
                 self.stage = "recovery"
                 end = yield from rounds.count(self._recover(relaxation.problem, root))
@@ -150,18 +147,17 @@ class Session:
 
     def _recover(self, problem: Problem, root: Certificate) -> Program[RecoveryEnd]:
         settings, incumbent, repair = self._plan.settings, self._incumbent, self._repair
+        if not settings.disturbance_price:
+            repair = None  # only its first safe allocation was wanted
         last_search = None
-        if repair and settings.disturbance_price and repair.suffices(problem, incumbent):
+        if repair and repair.suffices(problem, incumbent):
             end = repair.end(incumbent, root, problem.tol)
             last_search = None if repair.searched else self._discovery.last_search
         else:
+            hurried = repair and problem.scale.flows > tuning.HANDFUL
+            usual = tuning.CHANGE_ROUNDS if hurried else tuning.RECOVERY_ROUNDS
             budget = settings.recovery_rounds
-            if budget is None:
-                hurried = (
-                    repair and settings.disturbance_price and problem.scale.flows > tuning.HANDFUL
-                )
-                usual = tuning.CHANGE_ROUNDS if hurried else tuning.RECOVERY_ROUNDS
-                budget = tuning.scaled(usual, problem.routes.longest)
+            budget = tuning.scaled(usual, problem.routes.longest) if budget is None else budget
             search = Search(problem, root, self._appraiser, incumbent, self.rounds, budget)
             end = yield from search.run()
         self._last_search = last_search or LastSearch(incumbent.upper_bound, incumbent.utility)

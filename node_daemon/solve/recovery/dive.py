@@ -43,12 +43,16 @@ class Standing:
         return cls(rates, below, above, along, steps * undecided)
 
 
+def stage_rounds(problem: Problem) -> int:
+    return tuning.STAGE_ROUNDS * (problem.routes.longest + 2)
+
+
 def dive(
     problem: Problem, point: Iterate, attempt: int, tol: float, affords: Callable[[int], bool]
 ) -> Program[tuple[Problem, Iterate]]:
     """Returns the holds, and the point reached under them. `tol` is in utility."""
     tree, allowed = problem.routes.tree, math.inf
-    rounds = tuning.STAGE_ROUNDS * (problem.routes.longest + 2)
+    rounds = stage_rounds(problem)
 
     def largest_step(rates: Floats) -> Program[float]:
         return tree.largest(Standing.of(problem.sources, rates).steps.max(initial=0))

@@ -19,7 +19,6 @@ from node_daemon.solve.recovery.anchoring import anchored
 from node_daemon.solve.recovery.eviction import evict
 from node_daemon.solve.recovery.rounding import Rounding
 from node_daemon.solve.recovery.trades import SWEEPS, keep_trading, trade
-from node_daemon.solve.recovery.tuning import scaled
 from node_daemon.solve.relaxation import Relaxation
 from node_daemon.solve.rounds import Rounds
 
@@ -64,7 +63,7 @@ class Repair:
                 return rounds.spent + more <= began + budget
             longest = relaxation.problem.routes.longest
             shortening = 2 * longest * tuning.SHORTENING_TRIALS
-            return rounds.spent + more + shortening <= scaled(tuning.CHANGE_ROUNDS, longest)
+            return rounds.spent + more + shortening <= tuning.scaled(tuning.CHANGE_ROUNDS, longest)
 
         def stop_early() -> bool:
             hurried = budget is None and flows > tuning.FEW_FLOWS

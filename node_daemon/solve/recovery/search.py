@@ -13,7 +13,7 @@ from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem
 from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.branching import Branches, envelope_gaps
-from node_daemon.solve.recovery.dive import dive
+from node_daemon.solve.recovery.dive import dive, stage_rounds
 from node_daemon.solve.recovery.rounding import Rounding
 from node_daemon.solve.recovery.trades import keep_trading
 from node_daemon.solve.rounds import Rounds
@@ -105,7 +105,7 @@ class Search:
             return self._affords(rounds + self._rounding_cost)  # leave time to trade, too
 
         for attempt in attempts:
-            if not (self._worth_trying(point.upper_bound) and self._affords(0)):
+            if not (self._worth_trying(point.upper_bound) and affords(stage_rounds(problem))):
                 return
             end = yield from dive(problem, point.iterate, attempt, self._tol, affords)
             yield from self._trade(*(yield from self._round_off(*end)))
