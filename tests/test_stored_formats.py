@@ -53,3 +53,10 @@ class TestStored:
         run = shutil.copytree(stored / "run", tmp_path / "run")
         audit(dpda.load(run / "scenario.yaml"), dpda.Result.load(run))
         assert [run_dpda(name, run).returncode for name in ("status", "logs", "report")] == [0] * 3
+
+
+def test_each_flow_of_a_version_1_result_is_a_class():
+    result = dpda.Result.load(VERSIONS[0] / "run")
+    assert result.flows["seminar"].traffic_class == "seminar"
+    seminar = result.forwarding["seminar"]
+    assert (seminar.destination, seminar.splits) == ("library", {"core": {"library": 1.0}})
