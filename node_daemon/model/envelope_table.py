@@ -63,7 +63,8 @@ class EnvelopeTable:
         """The knot up to which the envelope rises more steeply than the price."""
         steep = self._slopes[:, 0] > prices[self._owner]
         pieces: Indices = np.add.reduceat(steep, self._first, dtype=np.intp)
-        return self._knots[self._first + pieces]
+        rates: Floats = self._knots[self._first + pieces]
+        return rates
 
     def proximal(self, steps: Floats) -> Callable[[Floats], Floats]:
         """The map from v to the r that maximises `envelope(r) - (r - v)² / (2 step)`.
