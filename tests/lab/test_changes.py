@@ -82,7 +82,8 @@ def test_nodes_and_links_come_and_go(network):
 
 
 def test_nodes_that_restart_keep_forwarding(network):
-    with network.iperf(WIDE, *Transfer.udp(3.99, 10)) as wide:
+    # Both paths are needed for this rate, and a sender that was held up has room to catch up.
+    with network.iperf(WIDE, *Transfer.udp(3.5, 10)) as wide:
         eventually(lambda: network.status["flows"][WIDE]["delivered"]["bytes"] > 1e4)
         pids = {node: network.status["nodes"][node]["pid"] for node in (WEST, NORTH)}
         for pid in pids.values():
