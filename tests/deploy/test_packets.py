@@ -19,8 +19,9 @@ from tests.lab.support import (
     diamond,
     link,
 )
+from tests.stalls import again_if_stalled
 
-pytestmark = [pytest.mark.deploy, pytest.mark.timeout(1200, func_only=True)]
+pytestmark = [pytest.mark.deploy, again_if_stalled, pytest.mark.timeout(1200, func_only=True)]
 
 
 def test_containers_carry_packets(compose_command: list[str], image: str, tmp_path: Path) -> None:

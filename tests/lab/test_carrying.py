@@ -22,8 +22,9 @@ from tests.lab.support import (
     lab,
 )
 from tests.report.browser import open_browser
+from tests.stalls import again_if_stalled
 
-pytestmark = pytest.mark.lab
+pytestmark = [pytest.mark.lab, again_if_stalled]
 
 NO_FLOWS_PORT = 5201
 

@@ -24,8 +24,9 @@ from tests.lab.support import (
     ladder,
     link,
 )
+from tests.stalls import again_if_stalled
 
-pytestmark = pytest.mark.lab
+pytestmark = [pytest.mark.lab, again_if_stalled]
 
 
 @pytest.fixture

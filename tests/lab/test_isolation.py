@@ -14,8 +14,9 @@ from coordinator.lab import requirements
 from tests.conftest import eventually
 from tests.deploy.support import DPDA, ROOT, invoke, run
 from tests.lab.support import DIAMOND_RATES, EAST, NORTH, WEST, diamond, has_ended, lab
+from tests.stalls import again_if_stalled
 
-pytestmark = pytest.mark.lab
+pytestmark = [pytest.mark.lab, again_if_stalled]
 
 NOBODY = 65534
 HOST = (

@@ -3,8 +3,9 @@
 import pytest
 
 from tests.lab.support import EAST, NORTH, SOUTH, WEST, WIDE, diamond, flow, lab, ladder, link
+from tests.stalls import again_if_stalled
 
-pytestmark = pytest.mark.lab
+pytestmark = [pytest.mark.lab, again_if_stalled]
 
 
 def spokes(*modes):
