@@ -37,7 +37,8 @@ for end in ${*:-lowest newest}; do
     "$python" -m venv "$scratch/$end"
     bin=$scratch/$end/bin
     "$bin/pip" install --quiet --no-compile --prefer-binary --constraint "$scratch/constraints.txt" \
-        --editable '.[topohub]' hypothesis jsonschema pytest pytest-timeout pytest-xdist selenium
+        --editable '.[topohub]' hypothesis jsonschema pytest pytest-rerunfailures pytest-timeout \
+        pytest-xdist selenium
     # Between them these use every library. TESTS names others.
     # shellcheck disable=SC2086
     PYTHONDONTWRITEBYTECODE='' "$bin/pytest" -q ${TESTS:-tests/scenario tests/importers \
