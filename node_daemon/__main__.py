@@ -1,6 +1,7 @@
 """`dpda node CONFIG`: start one node's process."""
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -55,7 +56,9 @@ def main(arguments: Sequence[str]) -> int:
                 raise ConfigError(f"{options.config}: peers: no address for {link.neighbour!r}")
         if unknown := config.peers.keys() - keyring.public.keys():
             raise ConfigError(f"{keyring_path}: public: no key for {min(unknown)!r}")
-        Daemon(config, keyring, echo, options.launched_on).run()
+        daemon = Daemon(config, keyring, echo, options.launched_on)
+        gc.freeze()  # or each full collection walks every module, while the neighbours wait
+        daemon.run()
     except (ConfigError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2 if isinstance(error, ConfigError | LimitError) else 1

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NoReturn
 
-from node_daemon.agreement.lockstep import Payloads, Program, during, idle
+from node_daemon.agreement.lockstep import Payloads, Program, during, idle, with_everyone
 from node_daemon.agreement.tree import Tree
 
 
@@ -22,7 +22,7 @@ def fixed_point(
         nonlocal sending, latest
         said = first
         while True:
-            news = yield sending
+            news = yield with_everyone(sending)
             sending = silence
             if news != silence:
                 latest = [a if b is None else b for a, b in zip(latest, news, strict=True)]
@@ -30,7 +30,7 @@ def fixed_point(
                 sending = [None if a == b else b for a, b in zip(before, said, strict=True)]
 
     def watch() -> Program[None]:
-        yield from idle(max(expected, 1), tree.neighbours)
+        yield from idle(max(expected, 1))
         while (yield from tree.anyone(sending != silence)):
             pass
 

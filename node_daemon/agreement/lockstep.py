@@ -1,12 +1,16 @@
 """Distributed programs, written as generators.
 
-Every node of a component runs the same program. Each `yield` is one exchange: it hands over one
-payload for each neighbour, and resumes with one from each. Programs branch only on values that
-all nodes have agreed, so all are at the same line in the same exchange. They see no socket, clock
-or lost message, which is why their results depend on none of these.
+Every node of a component runs the same program. Each `yield` is one exchange: it hands over
+payloads for some neighbours, and resumes with those of the neighbours that it expects to hear.
+Programs branch only on values that all nodes have agreed, so both ends of a link know whether an
+exchange uses it. They see no socket, clock or lost message, which is why their results depend on
+none of these.
+
+A neighbour is known by its *line*: its place among the node's links.
 """
 
 from collections.abc import Generator
+from functools import cache
 from typing import Any, NoReturn, TypeVar
 
 import msgspec
@@ -14,8 +18,17 @@ import msgspec
 T = TypeVar("T")
 U = TypeVar("U")
 
-Payloads = list[Any]
-Program = Generator[Payloads, Payloads, T]
+Payloads = list[Any]  # by line. What stands for a line that was not listened to means nothing.
+
+
+class Exchange(msgspec.Struct, frozen=True, gc=False):
+    sending: dict[int, Any]  # by line
+    hearing: frozenset[int]
+
+
+SILENCE = Exchange({}, frozenset())
+
+Program = Generator[Exchange, Payloads, T]
 
 
 class PeerError(Exception):
@@ -29,10 +42,20 @@ def expect(payload: Any, kind: type[T]) -> T:
         raise PeerError(f"malformed message: {error}") from None
 
 
-def idle(exchanges: int, neighbours: int) -> Program[None]:
-    silence: Payloads = [None] * neighbours
+def with_everyone(payloads: Payloads) -> Exchange:
+    """One payload to each neighbour, and one from each."""
+    return Exchange(dict(enumerate(payloads)), _all_lines(len(payloads)))
+
+
+@cache
+def _all_lines(neighbours: int) -> frozenset[int]:
+    return frozenset(range(neighbours))
+
+
+def idle(exchanges: int) -> Program[None]:
+    """Give a program that runs beside this one so many exchanges. It waits for nobody."""
     for _ in range(exchanges):
-        yield silence
+        yield SILENCE
 
 
 def both(first: Program[T], second: Program[U]) -> Program[tuple[T, U]]:
@@ -50,7 +73,8 @@ def both(first: Program[T], second: Program[U]) -> Program[tuple[T, U]]:
         except StopIteration as end:
             second_result: U = end.value
             return (yield from _resume(first, (yield from_first))), second_result
-        for_first, for_second = _unpair((yield _paired(from_first, from_second)))
+        received = yield _merged(from_first, from_second)
+        for_first, for_second = _parted(received, from_first.hearing & from_second.hearing)
     return first_result, (yield from _resume(second, for_second))
 
 
@@ -59,7 +83,12 @@ def during(main: Program[T], background: Program[NoReturn]) -> Program[T]:
     try:
         from_background, from_main = next(background), next(main)
         while True:
-            for_main, for_background = _unpair((yield _paired(from_main, from_background)))
+            if from_main is SILENCE:
+                for_main = for_background = yield from_background
+            else:
+                received = yield _merged(from_main, from_background)
+                shared = from_main.hearing & from_background.hearing
+                for_main, for_background = _parted(received, shared)
             from_background = background.send(for_background)
             from_main = main.send(for_main)
     except StopIteration as end:
@@ -76,16 +105,23 @@ def _resume(program: Program[T], received: Any) -> Program[T]:
         return result
 
 
-def _paired(first: Payloads, second: Payloads) -> Payloads:
-    return [*zip(first, second, strict=True)]
+def _merged(first: Exchange, second: Exchange) -> Exchange:
+    """A line that both send on carries a pair."""
+    if first is SILENCE or second is SILENCE:
+        return second if first is SILENCE else first
+    sending = second.sending.copy()
+    for line, payload in first.sending.items():
+        sending[line] = (payload, sending[line]) if line in sending else payload
+    return Exchange(sending, first.hearing | second.hearing)
 
 
-def _unpair(pairs: Payloads) -> tuple[Payloads, Payloads]:
-    first, second = [], []
+def _parted(received: Payloads, shared: frozenset[int]) -> tuple[Payloads, Payloads]:
+    if not shared:
+        return received, received
+    first, second = received.copy(), received.copy()
     try:
-        for one, other in pairs:
-            first.append(one)
-            second.append(other)
+        for line in shared:
+            first[line], second[line] = received[line]
     except (TypeError, ValueError):
         raise PeerError("malformed message: expected a pair of payloads") from None
     return first, second

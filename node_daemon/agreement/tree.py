@@ -7,7 +7,14 @@ from typing import Any, SupportsFloat, TypeVar
 
 import msgspec
 
-from node_daemon.agreement.lockstep import Payloads, PeerError, Program, expect
+from node_daemon.agreement.lockstep import (
+    Exchange,
+    PeerError,
+    Program,
+    expect,
+    idle,
+    with_everyone,
+)
 
 T = TypeVar("T")
 
@@ -22,7 +29,7 @@ class Max(float):
 
 @dataclass(frozen=True)
 class Tree:
-    """Each agreement takes 2 × height exchanges. All nodes get the same bits in the last."""
+    """Each agreement takes 2 × height exchanges. All nodes get the same bits."""
 
     root: str
     session: str  # chosen by the root; no other tree has it
@@ -58,6 +65,10 @@ class Tree:
     def anyone(self, holds: SupportsFloat) -> Program[bool]:
         return (yield from self.largest(holds)) > 0
 
+    def barrier(self) -> Program[None]:
+        """No node goes on until every node has come this far."""
+        return self._reduce(None, lambda *_: None, lambda _: None)
+
     def union(self, names: Iterable[str]) -> Program[list[str]]:
         """Every name that some node gives, in order."""
         return self._reduce(
@@ -69,20 +80,22 @@ class Tree:
     def _reduce(
         self, value: T, combine: Callable[[T, T], T], read: Callable[[Any], T]
     ) -> Program[T]:
-        silence: Payloads = [None] * self.neighbours
-        for level in range(self.height, 0, -1):
-            received = yield self._to((self.parent,), value) if level == self.depth else silence
-            if level == self.depth + 1:
-                for child in self.children:
-                    value = combine(value, read(received[child]))
-        for level in range(self.height):
-            received = yield self._to(self.children, value) if level == self.depth else silence
-            if self.parent is not None and level == self.depth - 1:
-                value = read(received[self.parent])
+        children, below = self.children, self.height - self.depth  # levels
+        if children:
+            yield from idle(below - 1)
+            received = yield Exchange({}, frozenset(children))
+            for child in children:
+                value = combine(value, read(received[child]))
+        else:
+            yield from idle(below)
+        if self.parent is not None:
+            yield Exchange({self.parent: value}, frozenset())
+            yield from idle(2 * (self.depth - 1))  # to the root and back
+            value = read((yield Exchange({}, frozenset([self.parent])))[self.parent])
+        if children:
+            yield Exchange(dict.fromkeys(children, value), frozenset())
+        yield from idle(below - bool(children))
         return value
-
-    def _to(self, receivers: tuple[int | None, ...], value: object) -> Payloads:
-        return [value if index in receivers else None for index in range(self.neighbours)]
 
 
 class Claim(msgspec.Struct, array_like=True):
@@ -107,11 +120,9 @@ def grow_tree(name: str, centrality: float, session: str, neighbours: int) -> Pr
     height: int | None = None
     children: tuple[int, ...] = ()
 
-    def claims() -> Payloads:
-        return [
-            msgspec.structs.astuple(Claim(root, depth, index == parent, deepest, height))
-            for index in range(neighbours)
-        ]
+    def claims() -> Exchange:
+        made = (Claim(root, depth, line == parent, deepest, height) for line in range(neighbours))
+        return with_everyone(list(map(msgspec.structs.astuple, made)))
 
     while height is None:
         heard = [expect(payload, Claim) for payload in (yield claims())]

@@ -2,19 +2,20 @@
 
 It has no socket and no clock. It gives a session the lockstep that the session assumes:
 
-- Frames are numbered. A node that waits too long asks again, and a repeat is dropped. A neighbour
-  is never more than one exchange away, so two frames are all that either side must keep.
+- Frames are numbered by their exchange. A node that waits too long asks again, and a repeat is
+  dropped. A frame is kept until its receiver is heard from in a later exchange.
 - Sessions are numbered by *epoch*. A node that sees a neighbour restart, fall silent or return,
   or that gets a new plan, opens the next epoch. A node that hears of a later epoch joins it.
 """
 
 import math
-from dataclasses import dataclass
+from collections import deque
+from dataclasses import dataclass, field
 from typing import Any
 
 import msgspec
 
-from node_daemon.agreement.lockstep import Payloads, PeerError
+from node_daemon.agreement.lockstep import SILENCE, Exchange, Payloads, PeerError
 from node_daemon.core import wire
 from node_daemon.model.forwarding import Forwarding
 from node_daemon.model.plan import Plan, digest
@@ -29,6 +30,7 @@ from node_daemon.solve.session import Session
 LEAST_PATIENCE, FIRST_PATIENCE = 0.005, 0.1  # seconds before asking for a frame again
 TIME_TO_CONNECT = 5.0  # seconds, before a new neighbour's silence begins to count
 LONG_WAIT = 2.0  # seconds before saying whom we wait for; doubles each time
+LOOK_AHEAD = 1000  # exchanges: a frame from further on is dropped, and asked for in its turn
 
 
 @dataclass
@@ -41,6 +43,7 @@ class _Neighbour:
     lost: bool = False
     other_version: bool = False  # and that has been logged
     line: int = 0  # its place in the session's payloads
+    unacknowledged: deque[tuple[int, Any]] = field(default_factory=deque)  # steps and payloads
 
 
 class Node:
@@ -181,6 +184,7 @@ class Node:
         self._partners = [self._neighbours[link.neighbour] for link in links]
         for line, partner in enumerate(self._partners):
             partner.line = line
+            partner.unacknowledged.clear()
         rounds = Rounds(self.plan.settings.max_rounds, of_run=self.round)
         if self._session and self._session.stage == "finished":
             self._effort = _Effort(bytes_before=self._bytes_sent)
@@ -190,10 +194,9 @@ class Node:
         self._session = Session(self.plan, links, self.memory(), rounds, self._installer)
         self._program = self._session.run(name, self._digest, self._report)
         self._epoch, self._step = epoch, -1
-        self._sent: list[Payloads] = [[], []]  # the last two frames, by the parity of their step
         self._inbox: Payloads = []
         self._awaited: set[int] = set()
-        self._early: dict[int, Any] = {}  # frames of the next exchange
+        self._early: dict[int, dict[int, Any]] = {}  # frames of later exchanges, by step and line
         self._finished: str | None = None
         self._sent_at = self._ask_at = self._now
         self._retry_at = math.inf
@@ -204,15 +207,16 @@ class Node:
     # Exchanges.
 
     def _take(self, neighbour: _Neighbour, packet: wire.Packet) -> None:
-        kind, step = packet.kind, packet.step
+        kind, step, kept = packet.kind, packet.step, neighbour.unacknowledged
+        while kept and kept[0][0] < step:
+            kept.popleft()
         if kind == wire.REQUEST:
-            if step == self._step >= 0 or step == self._step - 1 >= 0:
-                payload = self._sent[step % 2][neighbour.line]
-                self._send(neighbour, wire.REPEAT, step, payload)
+            if kept and kept[0][0] == step:
+                self._send(neighbour, wire.REPEAT, *kept[0])
         elif kind == wire.HEARTBEAT:
             pass
-        elif step == self._step + 1:
-            self._early[neighbour.line] = packet.payload
+        elif self._step < step <= self._step + LOOK_AHEAD:
+            self._early.setdefault(step, {})[neighbour.line] = packet.payload
         elif step == self._step and neighbour.line in self._awaited:
             if self._asked:  # be quicker where asking helps, and slower where it does not
                 factor = 0.5 if kind == wire.REPEAT else 1.25
@@ -228,7 +232,7 @@ class Node:
         while not self._awaited:
             stage = self._session.stage
             try:
-                sending = next(self._program) if received is None else self._program.send(received)
+                exchange = next(self._program) if received is None else self._program.send(received)
             except StopIteration:
                 return
             except Disagreement as reason:
@@ -246,26 +250,27 @@ class Node:
             if self._session.stage != stage:
                 self._effort.began = self._effort.began or self._now
                 self.log("info", f"{self._session.stage} begins")
-            self._exchange(sending)
+            self._step += 1
+            self._effort.exchanges += 1
+            if exchange is not SILENCE:
+                self._exchange(exchange)
             received = self._inbox
 
-    def _exchange(self, sending: Payloads) -> None:
+    def _exchange(self, exchange: Exchange) -> None:
         # With the methods' steps, this is what a round costs. So it does without `_send`.
-        step = self._step = self._step + 1
-        now, outgoing = self._now, self.outgoing
-        self._sent[step % 2] = sending
-        header, last, data = (wire.FRAME, self._incarnation, self._epoch, step), self, b""
-        for partner, payload in zip(self._partners, sending, strict=True):
-            if payload is not last:
-                last, data = payload, wire.encode((*header, payload))
+        step, now, partners = self._step, self._now, self._partners
+        for line, payload in exchange.sending.items():
+            partner = partners[line]
+            data = wire.encode((wire.FRAME, self._incarnation, self._epoch, step, payload))
+            partner.unacknowledged.append((step, payload))
             partner.spoken_to = now
             self._bytes_sent += len(data)
-            outgoing.append((partner.name, data))
-        self._inbox, self._awaited = [None] * len(sending), set(range(len(sending)))
-        while self._early:
-            line, self._inbox[line] = self._early.popitem()
-            self._awaited.remove(line)
-        self._effort.exchanges += 1
+            self.outgoing.append((partner.name, data))
+        self._inbox, self._awaited = [None] * len(partners), set(exchange.hearing)
+        if step in self._early:
+            for line, payload in self._early.pop(step).items():
+                self._inbox[line] = payload
+                self._awaited.discard(line)
         self._sent_at, self._ask_at = now, now + self.patience
         self._asked, self._long_wait = 0, LONG_WAIT
 

@@ -10,7 +10,8 @@ Mask = NDArray[np.bool_]
 
 def ratio(top: Floats | float, bottom: Floats, otherwise: float = 0.0) -> Floats:
     """`top / bottom`, or `otherwise` where `bottom` is not positive."""
-    quotients = np.full(bottom.shape, otherwise)
+    quotients = np.empty(bottom.shape)
+    quotients.fill(otherwise)
     np.divide(top, bottom, out=quotients, where=bottom > 0)
     return quotients
 
@@ -34,5 +35,5 @@ def first_least_by(groups: Indices, *keys: Floats | Mask) -> Indices:
 
 def marked(mask: Mask) -> list[int]:
     """The indices to loop over."""
-    indices: list[int] = np.flatnonzero(mask).tolist()
+    indices: list[int] = mask.nonzero()[0].tolist()
     return indices

@@ -59,7 +59,7 @@ def envelope_of(shape: Shape, low: float, high: float, slope_error: float = 3e-3
 
 
 def _hull(shape: Piecewise, low: float, top: float) -> Envelope:
-    corners = np.unique(np.clip([low, *shape.rates, top], low, top))
+    corners = np.array(sorted({low, top, *(r for r in shape.rates if low < r < top)}), float)
     heights = shape.value(corners)
     kept: list[int] = []
     for corner in range(len(corners)):
@@ -71,9 +71,10 @@ def _hull(shape: Piecewise, low: float, top: float) -> Envelope:
             kept.pop()
         kept.append(corner)
     rates, values = corners[kept], heights[kept]
-    chords = np.minimum.accumulate(np.diff(values) / np.diff(rates))
+    chords = np.minimum.accumulate((values[1:] - values[:-1]) / (rates[1:] - rates[:-1]))
     halfway = shape.value((rates[:-1] + rates[1:]) / 2)
-    straight = np.isclose(halfway, (values[:-1] + values[1:]) / 2, rtol=FLAT, atol=0)
+    mean = (values[:-1] + values[1:]) / 2
+    straight = abs(halfway - mean) <= FLAT * abs(mean)
     follows = straight & (np.diff(kept) == 1)
     return Envelope(shape, rates, values, follows, np.column_stack([chords, chords]))
 

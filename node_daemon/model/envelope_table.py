@@ -17,21 +17,24 @@ class EnvelopeTable:
         counts = np.array([len(envelope.rates) for envelope in envelopes], np.intp)
         # Each knot also stands for the piece that it begins.
         self._first = counts.cumsum() - counts
-        self._owner = np.repeat(np.arange(len(envelopes)), counts)
+        self._owner = np.arange(len(envelopes)).repeat(counts)
         self._knots = _joined([envelope.rates for envelope in envelopes])
         self._keys = _by_owner(self._owner, self._knots)
         weights = weights[self._owner]
         self._values = weights * _joined([envelope.values for envelope in envelopes])
-        self._begins_piece = np.diff(self._owner, append=-1) == 0
+        last = self._first + counts - 1
+        self._begins_piece = np.ones(len(weights), bool)
+        self._begins_piece[last] = False
         self._slopes, self._follows = np.zeros((len(weights), 2)), np.ones(len(weights), bool)
         slopes = _joined([envelope.slopes.ravel() for envelope in envelopes]).reshape(-1, 2)
         self._slopes[self._begins_piece] = slopes * weights[self._begins_piece, None]
         self._follows[self._begins_piece] = _joined([e.follows for e in envelopes])
         self.floor: Floats = self._knots[self._first]
-        self.peak: Floats = self._knots[self._first + counts - 1]  # a higher rate is of no use
+        self.peak: Floats = self._knots[last]  # a higher rate is of no use
 
     def within(self, rates: Floats) -> Floats:
-        return rates.clip(self.floor, self.peak)
+        within: Floats = np.minimum(np.maximum(rates, self.floor), self.peak)
+        return within
 
     def values(self, rates: Floats) -> Floats:
         rates = self.within(rates)
@@ -74,11 +77,12 @@ class EnvelopeTable:
         """
         # Two entries for each knot: the start and the end of its piece. A flow's last knot has
         # no piece, and its entries stand at infinity to catch every larger v.
-        owner, inside = np.repeat(self._owner, 2), np.repeat(self._begins_piece, 2)
-        ends = np.arange(len(self._knots)) + self._begins_piece
-        base = np.column_stack([self._knots, self._knots[ends]]).ravel()
+        owner, inside = self._owner.repeat(2), self._begins_piece.repeat(2)
+        base = self._knots.repeat(2)
+        base[1::2] = self._knots[np.arange(len(self._knots)) + self._begins_piece]
         origin = np.where(inside, base - steps[owner] * self._slopes.ravel(), 0.0)
-        gradient = ratio(np.diff(base, prepend=0), np.diff(origin, prepend=0)) * inside
+        gradient = np.zeros(len(base))
+        gradient[1:] = ratio(base[1:] - base[:-1], origin[1:] - origin[:-1]) * inside[1:]
         gradient[2 * self._first] = 0.0
         offset = base - gradient * origin
         find = _by_owner(owner, np.where(inside, origin, np.inf)).searchsorted

@@ -17,7 +17,9 @@ from node_daemon.process.config import Keyring
 
 Socket = zmq.Socket[bytes]
 
-QUEUED_MESSAGES = 16  # for each peer; what does not fit is dropped, and asked for again
+# For each peer. What cannot be sent is dropped, and asked for again. A node that waits for nobody
+# sends a whole sweep's frames at once.
+QUEUED_TO_SEND, QUEUED_TO_READ = 128, 16
 STALL_MS = 3000  # TCP's own retries back off for minutes, and would outlast a healed partition
 LOOK_UP_EVERY = 1.0  # seconds
 MOST_SOCKETS = 2**15  # ZeroMQ's default is 1,023, and a node has one for each neighbour
@@ -32,7 +34,7 @@ def new_context() -> zmq.Context[Socket]:
 def _socket(context: zmq.Context[Socket], kind: int, keyring: Keyring) -> Socket:
     made = context.socket(kind)
     made.curve_secretkey = keyring.secret.encode()
-    made.sndhwm = made.rcvhwm = QUEUED_MESSAGES
+    made.sndhwm, made.rcvhwm = QUEUED_TO_SEND, QUEUED_TO_READ
     made.linger = 0
     # Up to here an oversized message is read and logged. Past it, ZeroMQ drops the connection.
     made.maxmsgsize = 2 * MAX_MESSAGE

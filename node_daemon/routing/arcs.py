@@ -6,13 +6,12 @@ same order.
 """
 
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
-from node_daemon.agreement.lockstep import Payloads, Program
+from node_daemon.agreement.lockstep import Exchange, Payloads, Program
 from node_daemon.model.arrays import Floats, Indices, Mask, first_least_by, sums_by
-from node_daemon.routing.packing import packed, unpacked
+from node_daemon.routing.packing import Spans, packed, spans_of, unpacked
 from node_daemon.routing.topology import Topology
 
 
@@ -24,7 +23,8 @@ class Side:
     link: Indices
     row: Indices
     pool: Indices
-    spans: list[tuple[int, int]]  # for each link
+    spans: Spans
+    lines: frozenset[int]  # the links that have any
     rows: int
 
     def per_row(self, values: Floats) -> Floats:
@@ -46,12 +46,17 @@ class Side:
         chosen[first_least_by(self.row, *keys)] = True
         return chosen
 
-    def pack(self, values: Floats) -> Payloads:
-        data = packed(values)
+    def tell(self, values: Floats, hearing: "Side") -> Exchange:
+        """Send each of these arcs' values to its far end, and hear those of the arcs `hearing`."""
+        data, sending = packed(values), {}
         size = len(data) // len(values) if data else 0
-        return [data[start * size : stop * size] for start, stop in self.spans]
+        for line, start, stop in self.spans:
+            sending[line] = data[start * size : stop * size]
+        return Exchange(sending, hearing.lines)
 
     def unpack(self, payloads: Payloads, *columns: int) -> Floats:
+        if len(self.spans) < len(payloads):
+            payloads = [payloads[line] for line, _, _ in self.spans]
         return unpacked(payloads, (len(self.row), *columns))
 
 
@@ -69,8 +74,9 @@ class Arcs:
 
         def side(index: Indices) -> Side:
             edges = link[index].searchsorted(np.arange(len(topology.links) + 1)).tolist()
-            spans = list(pairwise(edges))
-            return Side(index, link[index], row[index], pool[index], spans, self.rows)
+            spans = spans_of(edges)
+            lines = frozenset(line for line, _, _ in spans)
+            return Side(index, link[index], row[index], pool[index], spans, lines, self.rows)
 
         self.all = side(np.arange(self.count))
         self.out, self.into = side(np.flatnonzero(self.leaves)), side(np.flatnonzero(~self.leaves))
@@ -79,6 +85,8 @@ class Arcs:
         self.routed: Mask = np.asarray(leaving.any(axis=0))[topology.flow_classes]
         self.flow_row: Indices = self.row_columns.searchsorted(topology.flow_classes[self.routed])
         self.flows = len(self.flow_row)
+        # The row of all that feeds one: the entering arcs, and then the own flows.
+        self.feeders: Indices = np.concatenate([self.into.row, self.flow_row])
 
     def loads(self, rates: Floats) -> Floats:
         return sums_by(self.all.pool, rates, self.pools)
@@ -98,7 +106,7 @@ class Arcs:
 
     def swap(self, values: Floats) -> Program[Floats]:
         """Give each arc's value to its far end, and get the far end's."""
-        return self.all.unpack((yield self.all.pack(values)), *values.shape[1:])
+        return self.all.unpack((yield self.all.tell(values, self.all)), *values.shape[1:])
 
     def as_table(self, rates: Floats) -> Floats:
         """Arcs' rates by link and class, which outlast a change of arcs. Entering is negative."""

@@ -7,7 +7,7 @@ earlier name. Whatever the labels are, that cannot loop. With distances it is `d
 import numpy as np
 
 from node_daemon.agreement.fixed_point import fixed_point
-from node_daemon.agreement.lockstep import Payloads, Program
+from node_daemon.agreement.lockstep import Payloads, Program, with_everyone
 from node_daemon.agreement.tree import Max
 from node_daemon.model.arrays import Floats, Mask
 from node_daemon.routing.arcs import Arcs
@@ -59,7 +59,7 @@ def routes_down(topology: Topology, labels: Labels, expected: int) -> Program[Ro
     """
     leaving, entering = topology.given_out.copy(), topology.given_in.copy()
     chosen = leaving[:, : len(topology.destinations)] = downhill_hops(topology, labels)
-    heard = yield [packed(line.astype(float)) for line in chosen]
+    heard = yield with_everyone([packed(line.astype(float)) for line in chosen])
     entering[:, : len(topology.destinations)] = unpacked(heard, chosen.shape) > 0
     arcs = Arcs(topology, leaving, entering)
 
@@ -90,6 +90,10 @@ def _survey(arcs: Arcs, expected: int) -> Program[tuple[Floats, Floats]]:
     weights = topology.weights[out.link]
     near = np.column_stack([no_height, starts, no_length])[arcs.all.row]
 
+    def told(rows: Floats) -> Payloads:
+        sending = arcs.all.tell(rows, arcs.all).sending
+        return [sending.get(line, b"") for line in range(len(topology.links))]
+
     def respond(payloads: Payloads) -> Payloads:
         nonlocal near
         heights, reached, lengths = arcs.all.unpack(payloads, 3).T
@@ -100,7 +104,7 @@ def _survey(arcs: Arcs, expected: int) -> Program[tuple[Floats, Floats]]:
             out.least_per_row(lengths[out.index] + weights, no_length),
         ]
         near = np.column_stack(rows)[arcs.all.row]
-        return arcs.all.pack(near)
+        return told(near)
 
-    heard = yield from fixed_point(topology.tree, arcs.all.pack(near), respond, expected)
+    heard = yield from fixed_point(topology.tree, told(near), respond, expected)
     return near, arcs.all.unpack(heard, 3)

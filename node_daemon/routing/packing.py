@@ -1,6 +1,7 @@
 """Arrays as payloads. Both ends of a link know the order, so messages hold no names."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -8,6 +9,14 @@ from node_daemon.agreement.lockstep import Payloads, PeerError
 from node_daemon.model.arrays import Floats
 
 WIRE_FLOAT = np.dtype("<f8")
+
+Spans = list[tuple[int, int, int]]  # of an array: a line, and where its part starts and stops
+
+
+def spans_of(edges: list[int]) -> Spans:
+    """From where each line's part starts, and the last one stops. Empty parts are left out."""
+    parts = enumerate(pairwise(edge - edges[0] for edge in edges))
+    return [(line, start, stop) for line, (start, stop) in parts if start < stop]
 
 
 def packed(values: Floats) -> bytes:

@@ -7,14 +7,13 @@ height gives it. By then it has heard from all the rows that it depends on.
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
-from node_daemon.agreement.lockstep import Payloads, PeerError, Program
+from node_daemon.agreement.lockstep import SILENCE, Exchange, Program
 from node_daemon.model.arrays import Floats, Indices
 from node_daemon.routing.arcs import Side
-from node_daemon.routing.packing import WIRE_FLOAT, packed, unpacked
+from node_daemon.routing.packing import WIRE_FLOAT, Spans, packed, spans_of, unpacked
 
 # From what one side's arcs have heard, zero if nothing yet, to what the other side's arcs say.
 Relay = Callable[[Floats], Floats]
@@ -25,7 +24,8 @@ class _Turn:
     """The arcs whose figures cross their links in one exchange."""
 
     arcs: Indices
-    spans: list[tuple[int, int]]  # for each link
+    spans: Spans
+    lines: frozenset[int]
 
 
 class Sweep:
@@ -36,43 +36,41 @@ class Sweep:
     ) -> None:
         speak, hear = _turns(speaking, speak_at, exchanges), _turns(hearing, hear_at, exchanges)
         self._turns = list(zip(speak, hear, strict=True))
-        self._hearing, self._links = len(hearing.row), len(hearing.spans)
+        self._hearing = len(hearing.row)
 
     def run(self, relay: Relay, *columns: int) -> Program[tuple[Floats, Floats]]:
-        """Returns what was said, and what was heard. Zeros are not sent."""
-        silence: Payloads = [None] * self._links
+        """Returns what was said, and what was heard. A part that is all zeros is sent as nil."""
         heard = np.zeros((self._hearing, *columns))
         size = WIRE_FLOAT.itemsize * (columns[0] if columns else 1)
-        said: Floats | None = None
+        said, stale = np.zeros((0, *columns)), True
         for speak, hear in self._turns:
-            sending = silence
-            if speak:
-                if said is None:
-                    said = relay(heard)
+            sending = {}
+            if speak.spans:
+                if stale:
+                    said, stale = relay(heard), False
                 data = packed(said[speak.arcs])
-                parts = [data[start * size : stop * size] for start, stop in speak.spans]
-                sending = [part if part.strip(b"\0") else None for part in parts]
-            news = yield sending
-            if news != silence:
-                if not hear:
-                    raise PeerError("malformed message: figures out of turn")
-                parts = [
-                    part or bytes((stop - start) * size)
-                    for part, (start, stop) in zip(news, hear.spans, strict=True)
-                ]
+                for line, start, stop in speak.spans:
+                    part = data[start * size : stop * size]
+                    sending[line] = part if part.strip(b"\0") else None
+            received = yield Exchange(sending, hear.lines) if sending or hear.lines else SILENCE
+            parts, news = [], False
+            for line, start, stop in hear.spans:
+                news |= received[line] is not None
+                parts.append(received[line] or bytes((stop - start) * size))
+            if news:
                 heard[hear.arcs] = unpacked(parts, (len(hear.arcs), *columns))
-                said = None
-        return (relay(heard) if said is None else said), heard
+                stale = True
+        return said, heard
 
 
-def _turns(side: Side, times: Floats, exchanges: int) -> list[_Turn | None]:
+def _turns(side: Side, times: Floats, exchanges: int) -> list[_Turn]:
     order = times.argsort(kind="stable")
-    links = len(side.spans)
+    links = max(side.lines, default=0) + 1
     slots = times[order] * links + side.link[order]
     edges = slots.searchsorted(np.arange(exchanges * links + 1)).tolist()
-    turns: list[_Turn | None] = []
+    turns = []
     for exchange in range(exchanges):
         own = edges[exchange * links : (exchange + 1) * links + 1]
-        spans = list(pairwise(edge - own[0] for edge in own))
-        turns.append(_Turn(order[own[0] : own[-1]], spans) if own[-1] > own[0] else None)
+        spans = spans_of(own)
+        turns.append(_Turn(order[own[0] : own[-1]], spans, frozenset(line for line, _, _ in spans)))
     return turns

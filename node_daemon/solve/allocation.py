@@ -50,12 +50,11 @@ def cut_to_fit(
     """
     arcs, out, into = routes.arcs, routes.arcs.out, routes.arcs.into
     at_links = share_out(arcs.all.pool, excess, arc_offers)[out.index]
-    feeders = np.concatenate([into.row, arcs.flow_row])
     offers = np.concatenate([arc_offers[into.index], own_offers])
 
     def cuts(ahead: Floats) -> Floats:
         # Traffic that is cut for a link further on relieves this one too.
-        return share_out(feeders, out.per_row(np.maximum(at_links, ahead)), offers)
+        return share_out(arcs.feeders, out.per_row(np.maximum(at_links, ahead)), offers)
 
     ahead = yield from routes.upstream(lambda ahead: cuts(ahead)[: len(into.row)])
     left = arc_offers[:, 0].copy()

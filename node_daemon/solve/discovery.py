@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import msgspec
 import numpy as np
 
-from node_daemon.agreement.lockstep import Program, both, expect
+from node_daemon.agreement.lockstep import Program, both, expect, with_everyone
 from node_daemon.agreement.tree import Max, Sum, grow_tree
 from node_daemon.model.plan import Link, Plan, digest
 from node_daemon.routing.bush import repair_labels
@@ -88,7 +88,7 @@ def _compare_plans(plan: Plan, links: Sequence[Link]) -> Program[None]:
         # A weight is of one direction, and only its tail needs it.
         return digest((msgspec.structs.replace(link, weight=1.0), plan.settings))
 
-    heard = yield [fingerprint(link.seen_from_far_end(plan.name)) for link in links]
+    heard = yield with_everyone([fingerprint(link.seen_from_far_end(plan.name)) for link in links])
     for link, theirs in zip(links, heard, strict=True):
         if expect(theirs, str) != fingerprint(link):
             raise Disagreement(f"{link.neighbour} has other settings, or another plan for our link")

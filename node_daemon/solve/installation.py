@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from node_daemon.agreement.fixed_point import fixed_point
-from node_daemon.agreement.lockstep import Payloads, Program, expect, idle
+from node_daemon.agreement.lockstep import Payloads, Program, expect
 from node_daemon.model.forwarding import Forwarding
 from node_daemon.routing.topology import Topology
 
@@ -26,14 +26,14 @@ class Installer:
         if earlier := self._in_force:
             rates = {f: min(rate, earlier.rates.get(f, 0.0)) for f, rate in goal.rates.items()}
             self._put(replace(earlier, rates=rates))
-        yield from idle(2 * tree.height, tree.neighbours)  # by now every node has done that
+        yield from tree.barrier()
         yield from self._move_splits(topology, goal)
         if (yield from tree.anyone(self._in_force is None)):
             # Restarted nodes are waiting for each other. They drop what they cannot move yet.
             self._put(self._in_force or Forwarding(goal.rates))
             yield from self._move_splits(topology, goal)
         self._put(goal)
-        yield from idle(2 * tree.height, tree.neighbours)
+        yield from tree.barrier()
 
     def _move_splits(self, topology: Topology, goal: Forwarding) -> Program[None]:
         """Each node tells its neighbours which classes and shortest hops it has yet to move.

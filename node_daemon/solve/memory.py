@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from node_daemon.agreement.lockstep import Program
+from node_daemon.agreement.lockstep import Program, with_everyone
 from node_daemon.model.arrays import Floats, marked
 from node_daemon.routing.arcs import Arcs
 from node_daemon.routing.packing import packed, unpacked
@@ -104,7 +104,8 @@ class Memory:
     def recall_labels(self, topology: Topology) -> Program[Floats]:
         """The node's own, or 0. A restarted node gets them from its neighbours."""
         known = self.labels.aligned([topology.name, *topology.neighbours], topology.destinations)
-        heard = unpacked((yield [packed(line) for line in known[1:]]), known[1:].shape)
+        payloads = yield with_everyone([packed(line) for line in known[1:]])
+        heard = unpacked(payloads, known[1:].shape)
         own: Floats = np.where(known[0] > 0, known[0], heard.max(axis=0, initial=0.0))
         return own
 

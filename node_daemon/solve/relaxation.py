@@ -100,4 +100,4 @@ class Relaxation:
                 incumbent.offer(rough)
             elif not self.is_within(FAR) and method.exchanges_per_round == 1:
                 # A certificate costs as much as the steps that it rides with.
-                yield from idle(2 * routes.longest, routes.tree.neighbours)
+                yield from idle(2 * routes.longest)

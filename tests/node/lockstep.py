@@ -40,8 +40,7 @@ class Lockstep:
             sent = {}
             for name, program in programs.items():
                 try:
-                    payloads = program.send(received[name])
-                    sent[name] = dict(zip(self.neighbours[name], payloads, strict=True))
+                    sent[name] = program.send(received[name])
                 except StopIteration as end:
                     results[name] = end.value
             if results:
@@ -49,7 +48,15 @@ class Lockstep:
                 return results
             self.exchanges += 1
             assert self.exchanges < 100_000, "the programs do not end"
-            received = {name: [sent[far][name] for far in self.neighbours[name]] for name in sent}
+            received = {name: self._heard_by(name, sent) for name in sent}
+
+    def _heard_by(self, name, sent):
+        payloads = []
+        for line, far in enumerate(self.neighbours[name]):
+            back = self.neighbours[far].index(name)
+            assert (back in sent[far].sending) == (line in sent[name].hearing), f"{far} to {name}"
+            payloads.append(sent[far].sending.get(back))
+        return payloads
 
 
 class Node:

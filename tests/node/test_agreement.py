@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from node_daemon.agreement.fixed_point import fixed_point
-from node_daemon.agreement.lockstep import PeerError, both, during, idle
+from node_daemon.agreement.lockstep import PeerError, both, during, idle, with_everyone
 from node_daemon.agreement.tree import Max, Sum, grow_tree
 from tests.node.lockstep import Lockstep
 
@@ -70,7 +70,7 @@ def test_two_programs_take_as_long_as_the_longer():
     network, trees = grown(LINE, "c")
 
     def late(tree, figure):
-        yield from idle(3, tree.neighbours)
+        yield from idle(3)
         return (yield from tree.largest(figure))
 
     results = network.run({n: both(t.total(1), late(t, t.depth)) for n, t in trees.items()})
@@ -83,7 +83,7 @@ def test_a_background_program_hears_every_exchange_of_the_main_one():
 
     def chatter(name):
         while True:
-            heard.extend((yield [name]))
+            heard.extend((yield with_everyone([name])))
 
     results = network.run({n: during(tree.total(1), chatter(n)) for n, tree in trees.items()})
     assert (results, heard) == ({"a": 2, "b": 2}, ["b", "a"] * 2)

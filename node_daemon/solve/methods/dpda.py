@@ -113,12 +113,12 @@ class Dpda:
     def run(self) -> Program[NoReturn]:
         arcs, out, into = self._arcs, self._arcs.out, self._arcs.into
         while True:
-            next_hop_prices = out.unpack((yield into.pack(self._imbalance_prices[into.row])))
+            next_hop_prices = out.unpack((yield into.tell(self._imbalance_prices[into.row], out)))
             self._gradient = self._imbalance_prices[out.row] - next_hop_prices
             self._gradient += self._link_prices[out.pool]
             leaving, rates = self._project(self._arc_rates[out.index], self._gradient)
 
-            arc_rates = arcs.merge(leaving, into.unpack((yield out.pack(leaving))))
+            arc_rates = arcs.merge(leaving, into.unpack((yield out.tell(leaving, into))))
             ahead = 2 * arc_rates - self._arc_rates
             overload = arcs.loads(ahead) - self._capacity
             self._link_prices = np.maximum(self._link_prices + PRICE_STEP * overload, 0.0)

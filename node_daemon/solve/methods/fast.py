@@ -12,6 +12,7 @@ class prices cross it, and a round is one exchange.
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import ClassVar, NoReturn
 
 import numpy as np
@@ -105,7 +106,7 @@ class Fast:
         self._proximal = self._problem.sources.envelopes.proximal(self._rate_steps[self._ends[0] :])
 
     def _parts(self) -> list[Floats]:
-        return np.split(self._image.copy(), self._ends[:-1])
+        return [self._image[start:stop].copy() for start, stop in pairwise([0, *self._ends])]
 
     def current(self) -> Iterate:
         arc_rates, rates, class_prices, link_prices = self._parts()
@@ -116,7 +117,7 @@ class Fast:
 
     def _iterate(self) -> Program[NoReturn]:
         # The hot loop. Its arrays are small, so the number of numpy calls is what it costs.
-        arcs, known = self._arcs, self._known
+        arcs, every, known = self._arcs, self._arcs.all, self._known
         point, image, move = self._point, self._image, self._move
         count, primal, k = arcs.count, self._primal, _Constraints.of(self._arcs)
         rates, prices, far_prices = point[:primal], point[primal:], known[len(point) : -1]
@@ -125,7 +126,7 @@ class Fast:
         terms = np.empty(k.gradient_terms.shape)
         ahead, behind, link = terms
         while True:
-            far_prices[:] = arcs.all.unpack((yield arcs.all.pack(prices[arcs.all.row])))
+            far_prices[:] = every.unpack((yield every.tell(prices[every.row], every)))
 
             known.take(k.gradient_terms, out=terms, mode="clip")
             np.subtract(rates, self._rate_steps * (ahead - behind + link), out=new_rates)
@@ -150,7 +151,7 @@ class Fast:
         pause = max(CHECK_EVERY - 2 * tree.height, 2)
         rounds, refit_at, first, last = 0, float(FIRST_REFIT), math.nan, math.nan
         while True:
-            yield from idle(pause, tree.neighbours)
+            yield from idle(pause)
             primal_move, dual_move = self._squares(self._move)
             primal_distance, dual_distance = self._squares(self._image - self._anchor)
             squared = yield from tree.agree(

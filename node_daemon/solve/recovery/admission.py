@@ -51,11 +51,10 @@ def admit(
         return None
 
     by_links = serve(arcs.all.pool, spare, asked)[out.index]
-    feeders = np.concatenate([into.row, arcs.flow_row])
     requests, arrived = np.concatenate([asked[into.index], own]), np.where(arcs.forwards, 0, np.inf)
 
     def grants(ahead: Floats) -> Floats:
-        return serve(feeders, arrived + out.per_row(np.minimum(by_links, ahead)), requests)
+        return serve(arcs.feeders, arrived + out.per_row(np.minimum(by_links, ahead)), requests)
 
     ahead = yield from routes.upstream(lambda ahead: grants(ahead)[: len(into.row)])
     taken = accept(allocation.rates, grants(ahead)[len(into.row) :])
@@ -67,12 +66,11 @@ def _send_requests(
     routes: Routes, own: Floats, hop_widths: Floats, hop_prices: Floats
 ) -> Program[Floats]:
     """Each row sends its requests to the cheapest next hop that is wide enough for the lead."""
-    arcs, out = routes.arcs, routes.arcs.out
-    feeders = np.concatenate([arcs.into.row, arcs.flow_row])
+    arcs, out, feeders = routes.arcs, routes.arcs.out, routes.arcs.feeders
 
     def relay(entering: Floats) -> Floats:
         requests = np.concatenate([entering, own])
-        if not requests.any():
+        if not np.count_nonzero(requests):
             return np.zeros((len(out.row), own.shape[1]))
         rows = sums_by(feeders, requests, arcs.rows)
         leads = first_least_by(feeders, requests[:, TOTAL] == 0, -requests[:, LEAD_PRIORITY])

@@ -58,7 +58,7 @@ def dive(
         return tree.largest(Standing.of(problem.sources, rates).steps.max(initial=0))
 
     def watch(method: Fast) -> Program[float]:
-        yield from idle(rounds - 2 * tree.height, tree.neighbours)
+        yield from idle(rounds - 2 * tree.height)
         return (yield from largest_step(method.current().rates))
 
     largest = yield from largest_step(point.rates)
@@ -83,8 +83,8 @@ def decide(sources: Sources, rates: Floats, largest: float, draws: Floats) -> So
     decided = standing.steps > tuning.LARGE_STEP * largest
     threshold = tuning.ROUND_UP + tuning.ROUND_UP_SPREAD * (draws - 0.5)
     up = decided & (sources.boost == 1) & (standing.along > threshold)
-    high = np.select([up, decided], [standing.above, standing.rates], sources.high)
-    boost = np.select([up, decided], [tuning.BOOST, 1.0], sources.boost)
+    high = np.where(up, standing.above, np.where(decided, standing.rates, sources.high))
+    boost = np.where(up, tuning.BOOST, np.where(decided, 1.0, sources.boost))
 
     settled = standing.steps == 0
     rates = np.where(standing.along > 0.5, standing.above, standing.below)

@@ -75,7 +75,7 @@ class Repair:
 
         def search() -> Program[Candidate | None]:
             while not relaxation.is_within(tuning.NEAR):
-                yield from idle(1, relaxation.problem.routes.tree.neighbours)
+                yield from idle(1)
             assert relaxation.certificate
             if self.is_good_enough(incumbent, relaxation.certificate):
                 return None
@@ -134,7 +134,7 @@ class Repair:
         routes, problem = problem.routes, anchored(problem, self._appraiser)
         method = Fast(problem, start)
         settling = tuning.ANCHORED_ROUNDS * (routes.longest + 2)
-        yield from during(idle(settling, routes.tree.neighbours), method.run())
+        yield from during(idle(settling), method.run())
         point = method.current()
         rounding = yield from Rounding.at_prices(routes, self._appraiser, point.link_prices)
         rounding = replace(rounding, affords=affords)

@@ -164,7 +164,7 @@ class Search:
         method, routes = Fast(problem, start), problem.routes
 
         def watch() -> Program[Certificate]:
-            yield from idle(2 * routes.longest, routes.tree.neighbours)
+            yield from idle(2 * routes.longest)
             for _ in range(certificates):
                 found = yield from certify(problem, method.current())
                 found = replace(found, upper_bound=min(found.upper_bound, ceiling))

@@ -126,7 +126,7 @@ def _harms_at_links(
     needs = (sizes - arcs.spare(allocation.arc_rates)[pools, None]).clip(0)
     smooth = np.minimum(needs, arcs.loads(offers[:, eviction.HARMLESS])[pools, None])
     harms, needs = np.where(sizes > 0, smooth * link_prices[pools, None], np.inf), needs - smooth
-    for pool in np.unique(pools[needs.any(axis=1)]):
+    for pool in set(pools[needs.any(axis=1)].tolist()):
         steps = eviction.shortlists(offers[arcs.all.pool == pool])
         steps = steps[steps[:, :, SIZE] > 0]
         short = (pools == pool)[:, None] & (needs > 0)
@@ -174,8 +174,7 @@ def _look_up(
 def _send_bids(rounding: Rounding, own: Floats, leaving: Floats, harms: Floats) -> Program[Floats]:
     """Each row sends its most profitable bid on, by the next hop that is least harmful for it."""
     routes = rounding.routes
-    arcs, out = routes.arcs, routes.arcs.out
-    feeders = np.concatenate([arcs.into.row, arcs.flow_row])
+    arcs, out, feeders = routes.arcs, routes.arcs.out, routes.arcs.feeders
 
     def relay(entering: Floats) -> Floats:
         bids, rows = np.concatenate([entering, own]), np.zeros((arcs.rows, own.shape[1]))
