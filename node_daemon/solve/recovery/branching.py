@@ -4,8 +4,6 @@ The nodes branch only on agreed figures, so all walk the same search tree, each 
 on its own flows alone.
 """
 
-import heapq
-import itertools
 import math
 from types import SimpleNamespace
 
@@ -29,16 +27,21 @@ def envelope_gaps(problem: Problem, point: Certificate) -> Program[SimpleNamespa
 
 class Branches:
     def __init__(self) -> None:
-        self._waiting: list[tuple[float, int, Problem, Iterate]] = []
-        self._serials = itertools.count()
+        self._waiting: list[tuple[float, Problem, Iterate]] = []  # each with its bound
 
     @property
     def best_bound(self) -> float:
-        return -self._waiting[0][0] if self._waiting else -math.inf
+        return max((bound for bound, _, _ in self._waiting), default=-math.inf)
 
-    def take_best(self) -> tuple[Problem, Iterate]:
-        _, _, problem, start = heapq.heappop(self._waiting)
-        return problem, start
+    def take_next(self, incumbent: float) -> tuple[float, Problem, Iterate]:
+        """The latest branch that promises nearly as much over the `incumbent` as any.
+
+        Equal flows give many branches with one bound, and the latest has the most decided.
+        """
+        best = self.best_bound
+        least = best - tuning.NEARLY_BEST * (best - incumbent) if incumbent > -math.inf else best
+        place = max(place for place, (bound, _, _) in enumerate(self._waiting) if bound >= least)
+        return self._waiting.pop(place)
 
     def split(self, problem: Problem, point: Certificate, largest_gap: float) -> Program[Problem]:
         """Hold one flow below and above its rate. Returns the side that is nearer to that rate.
@@ -61,5 +64,5 @@ class Branches:
         far = problem.held(low, sources.high)
         if (yield from tree.anyone((along[chosen] > 0.5).any())):
             near, far = far, near
-        heapq.heappush(self._waiting, (-point.upper_bound, next(self._serials), far, point.iterate))
+        self._waiting.append((point.upper_bound, far, point.iterate))
         return near

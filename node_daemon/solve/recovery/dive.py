@@ -63,6 +63,8 @@ def dive(
 
     largest = yield from largest_step(point.rates)
     for stage in range(tuning.STAGES):
+        if stage and not largest:  # no flow is undecided
+            break
         largest = min(largest or math.inf, allowed)
         if not tuning.SMALLEST_STEP * tol < largest < math.inf or not affords(rounds):
             break

@@ -111,7 +111,7 @@ class Search:
             yield from self._trade(*(yield from self._round_off(*end)))
 
     def _branch(self, problem: Problem, point: Certificate) -> Program[float]:
-        """Follow the nearer side down to an allocation, then take up the best side left.
+        """Follow the nearer side down to an allocation, then take up a side that is left.
 
         Returns the highest bound of a branch that is still open.
         """
@@ -136,7 +136,7 @@ class Search:
             bound = branches.best_bound
             if not self._promising(bound):
                 return bound if self._affords(0) else max(bound, point.upper_bound)
-            problem, start = branches.take_best()
+            bound, problem, start = branches.take_next(self._incumbent.score)
             if self._rounds.spent >= dive_at:
                 dive_at = self._rounds.spent + tuning.DIVE_EVERY
                 end = yield from dive(problem, start, dive_at, self._tol, lambda _: True)

@@ -53,6 +53,7 @@ LARGE_FLOW = 0.01  # of the utility: if one envelope gap is this large, branchin
 FEW_FLOWS = 64  # then rounds are cheap, and branching may take
 EXTRA_BUDGETS, WORTH_EXTRA = 4, 0.015  # this many budgets, while it could gain this share
 BRANCH_ON = 0.05  # of the largest envelope gap: flows with less are not worth a branch
+NEARLY_BEST = 0.25  # of what the best branch promises: a later one may promise this much less
 CERTIFICATES_PER_BRANCH = 20  # a branch that converges slowly is not waited for
 ROUGH = 0.5  # of what a branch might gain: a gap that is good enough for choosing the next
 DIVE_EVERY = 600  # rounds of branching: a dive reaches an allocation much sooner
