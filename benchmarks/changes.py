@@ -1,13 +1,14 @@
 """What a change costs on a running network, beside a solve of the same scenario from cold."""
 
 import argparse
+import math
 import random
 import statistics
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import dpda
 from benchmarks.common import case, on_every_core, print_table
@@ -16,12 +17,12 @@ from coordinator.folder import RunFolder
 from coordinator.memory import MemoryEngine
 from dpda.split import settings_for, split
 from dpda.steering import successor
-from node_daemon.model.plan import NOTICEABLE_CHANGE
 
 Fields = dict[str, Any]
 Row = Sequence[object]
 
 SCENARIOS, ROUTINGS = ("abilene", "uneven", "geant"), ("downhill", "adaptive")
+ASKED = {"small": 0.985, "halved": 0.985, "cut": 0.98}  # of a cold solve's utility
 
 
 class Running:
@@ -91,20 +92,16 @@ def single_changes(name: str, routing: str, sample: int | None) -> list[Row]:
         links = links[:: -(-len(links) // (sample or len(links)))]
 
         def row(kind: str, changes: Sequence[dpda.Scenario]) -> Row:
-            pairs = [
-                (Running(scenario, Path(folder), intact).solve(changed), cold(changed))
-                for changed in changes
-            ]
-            pairs = [(warm, fresh) for warm, fresh in pairs if warm.flows or fresh.flows]
+            results = [Running(scenario, Path(folder), intact).solve(one) for one in changes]
+            shares = map(share_of_cold, changes, results, [ASKED[kind]] * len(changes))
             return (
                 name,
                 f"`{routing}`",
-                f"{kind} ({len(pairs)})",
-                spread([warm.first_allocation_rounds or 0 for warm, _ in pairs]),
-                spread([warm.rounds for warm, _ in pairs]),
-                spread([lowered(before, warm) for warm, _ in pairs]),
-                spread([lowered(before, fresh) for _, fresh in pairs]),
-                f"{min((warm.utility or 0) / (fresh.utility or 1) for warm, fresh in pairs):.2%}",
+                f"{kind} ({len(results)})",
+                spread([result.first_allocation_rounds or 0 for result in results]),
+                spread([result.rounds for result in results]),
+                spread([result.changed.lowered for result in results if result.changed]),
+                least_share(share for share in shares if share),
             )
 
         return [
@@ -112,6 +109,27 @@ def single_changes(name: str, routing: str, sample: int | None) -> list[Row]:
             row("halved", [rescaled(scenario, link, 0.5) for link in links]),
             row("cut", [rescaled(scenario, link, 0) for link in links]),
         ]
+
+
+class Share(NamedTuple):
+    of_cold: float
+    at_least: bool  # it is the share of the bound, which no cold solve can pass
+
+
+def share_of_cold(changed: dpda.Scenario, result: dpda.Result, enough: float) -> Share | None:
+    """None if the guarantees cannot be met. A cold solve must then say the same."""
+    if result.utility is None:
+        assert cold(changed).status == result.status == "infeasible"
+        return None
+    assert result.upper_bound
+    if result.utility >= enough * result.upper_bound:
+        return Share(result.utility / result.upper_bound, at_least=True)
+    return Share(result.utility / (cold(changed).utility or math.nan), at_least=False)
+
+
+def least_share(shares: Iterable[Share]) -> str:
+    least = min(shares)
+    return f"{'≥ ' * least.at_least}{least.of_cold:.2%}"
 
 
 def long_run(name: str, routing: str, steps: int) -> Row:
@@ -145,12 +163,6 @@ def cold(scenario: dpda.Scenario) -> dpda.Result:
     return dpda.solve(scenario, engine="memory", hops=False)
 
 
-def lowered(before: dpda.Result, after: dpda.Result) -> int:
-    rates = after.rates
-    least = {name: rate * (1 - NOTICEABLE_CHANGE) for name, rate in before.rates.items()}
-    return sum(rates[name] < rate for name, rate in least.items() if name in rates)
-
-
 def spread(counts: Sequence[int]) -> str:
     return f"{statistics.median(counts):g} / {max(counts)}"
 
@@ -166,7 +178,7 @@ def main(arguments: Sequence[str] = ()) -> None:
         header = "scenario", "routing", "change", "rounds until safe", "rounds", "flows lowered"
         tables = on_every_core(single_changes, names, routings, [options.links] * len(names))
         print_table(
-            (*header, "lowered from cold", "least share of cold"),
+            (*header, "least share of cold"),
             (row for table in tables for row in table),
         )
     if options.steps:

@@ -56,7 +56,8 @@ _NETWORK_OPTIONS = [
     click.option(
         "--disturbance-price",
         type=click.FloatRange(0, 1e6),
-        help="After a change, what lowering a flow must gain, as a share of its utility."
+        help="After a change, what lowering a flow must gain, as a share of its utility plus the"
+        " mean flow's."
         f"  [default: {DEFAULTS.disturbance_price}]",
     ),
     click.option("--hops/--no-hops", default=True, help="List each flow's hops in the result."),

@@ -16,6 +16,10 @@ RECOVERY_ENDS = {
     "search_exhausted": "Recovery ended with its search exhausted, so more rounds would not help.",
     "budget_spent": "Recovery ended with its budget spent; a larger --recovery-rounds buys more.",
 }
+REPAIRED = (
+    "Recovery ended with its search exhausted."
+    " After a change it looks only for gains that are worth the --disturbance-price."
+)
 
 
 def sentence(result: Result | None, served: int) -> str:
@@ -60,7 +64,8 @@ def remarks(result: Result) -> list[str]:
     if result.status == "infeasible" or result.gap is not None:
         said.append(_scope_of_proof(result))
     if result.recovery_end:
-        said.append(RECOVERY_ENDS[result.recovery_end])
+        repaired = result.changed and result.recovery_end == "search_exhausted"
+        said.append(REPAIRED if repaired else RECOVERY_ENDS[result.recovery_end])
     if result.changed:
         said.append(_changes(result.changed))
     return said

@@ -61,12 +61,14 @@ def envelope_of(shape: Shape, low: float, high: float, slope_error: float = 3e-3
 def _hull(shape: Piecewise, low: float, top: float) -> Envelope:
     corners = np.array(sorted({low, top, *(r for r in shape.rates if low < r < top)}), float)
     heights = shape.value(corners)
+    x, y = corners.tolist(), heights.tolist()
     kept: list[int] = []
-    for corner in range(len(corners)):
+    for corner in range(len(x)):
         while len(kept) > 1:
-            ends, middle = [kept[-2], corner], kept[-1]
-            chord = np.interp(corners[middle], corners[ends], heights[ends])
-            if heights[middle] >= chord - FLAT * abs(chord):
+            first, middle = kept[-2:]
+            slope = (y[corner] - y[first]) / (x[corner] - x[first])
+            chord = slope * (x[middle] - x[first]) + y[first]
+            if y[middle] >= chord - FLAT * abs(chord):
                 break
             kept.pop()
         kept.append(corner)

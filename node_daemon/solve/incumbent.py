@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from node_daemon.agreement.lockstep import Program, both
-from node_daemon.agreement.tree import Max, Sum
+from node_daemon.agreement.tree import Max, Sum, Tree
 from node_daemon.model.arrays import Floats, Mask
 from node_daemon.model.plan import NOTICEABLE_CHANGE
 from node_daemon.routing.routes import Routes
@@ -15,9 +15,9 @@ from node_daemon.solve.allocation import Allocation, pushed
 from node_daemon.solve.certificate import Certificate
 from node_daemon.solve.sources import Sources
 
-# Of the charge for lowering every flow: the most that an allocation is charged. So at the default
-# price, one that disturbs less is never preferred to one that is 0.4% better.
-MOST_CHARGED = 0.04
+# Of the charge for lowering every flow: the most that an allocation is charged. Where a change
+# forces more flows down than this, utility alone decides.
+MOST_CHARGED = 0.07
 
 
 @dataclass(frozen=True)
@@ -37,16 +37,34 @@ class Candidate:
 class Appraiser:
     """Values rates by their true utility, less the price of disturbing the flows in force."""
 
-    def __init__(self, sources: Sources, in_force: Floats | None = None, price: float = 0) -> None:
-        """`in_force` is None at every node, or at none."""
-        self.sources, self.after_change = sources, in_force is not None
-        self.in_force = in_force = np.zeros(len(sources.flows)) if in_force is None else in_force
-        self.charges: Floats = np.zeros(len(in_force))  # for lowering each flow
-        if price and in_force.any():
-            # Not measured from rate 0, where some utilities are minus infinity.
-            rates = np.where(in_force > 0, in_force, 1.0)
-            worth = sources.utility(rates) - sources.utility(rates / 100)
-            self.charges = price * worth.clip(0) * (in_force > 0)
+    def __init__(
+        self,
+        sources: Sources,
+        in_force: Floats | None = None,
+        charges: Floats | None = None,
+        price: float = 0.0,
+    ) -> None:
+        """`in_force` is None at every node, or at none. `charges` are for lowering each flow."""
+        self.sources, self.after_change, self.price = sources, in_force is not None, price
+        nothing = np.zeros(len(sources.flows))
+        self.in_force: Floats = nothing if in_force is None else in_force
+        self.charges: Floats = nothing if charges is None else charges
+
+    @classmethod
+    def charging(
+        cls, tree: Tree, sources: Sources, in_force: Floats, price: float
+    ) -> Program["Appraiser"]:
+        """Lowering a flow costs `price` of its utility, and as much of the mean flow's.
+
+        Without the second part, many small flows would be lowered to spare one large one.
+        """
+        served = in_force > 0
+        # Not measured from rate 0, where some utilities are minus infinity.
+        rates = np.where(served, in_force, 1.0)
+        worth = (sources.utility(rates) - sources.utility(rates / 100)).clip(0) * served
+        agreed = yield from tree.agree(worth=Sum(worth.sum()), flows=Sum(served.sum()))
+        mean = agreed.worth / max(agreed.flows, 1)
+        return cls(sources, in_force, price * (worth + mean) * served, price)
 
     def lowered(self, rates: Floats) -> Mask:
         return rates < self.in_force * (1 - NOTICEABLE_CHANGE)

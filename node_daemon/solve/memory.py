@@ -100,6 +100,7 @@ class Memory:
     labels: Table = Table()  # the node's own line is under its own name
     in_force: Traffic | None = None  # the last finished allocation
     last_search: LastSearch | None = None
+    sources: Sources | None = None  # for their envelopes
 
     def recall_labels(self, topology: Topology) -> Program[Floats]:
         """The node's own, or 0. A restarted node gets them from its neighbours."""

@@ -46,9 +46,11 @@ class Problem:
         return replace(self, sources=self.sources.held(low, high, boost))
 
 
-def pose(routes: Routes, flows: Sequence[Flow], tol: float) -> Program[Problem]:
+def pose(
+    routes: Routes, flows: Sequence[Flow], tol: float, earlier: Sources | None = None
+) -> Program[Problem]:
     # An error in an envelope's slope costs only its square in utility.
-    sources = Sources(flows, slope_error=min(max(0.1 * math.sqrt(tol), 1e-6), 3e-3))
+    sources = Sources(flows, min(max(0.1 * math.sqrt(tol), 1e-6), 3e-3), earlier)
     envelopes = sources.envelopes
     # Not measured from rate 0, where some utilities are minus infinity.
     worth = envelopes.values(envelopes.peak) - envelopes.values(envelopes.peak / 100)

@@ -57,6 +57,7 @@ class Session:
         latest, memory = self._relaxation.latest, self._memory
         return replace(
             memory,
+            sources=sources,
             relaxed=Traffic.of(routes, sources, latest.rates, latest.arc_rates),
             link_prices=prices_of(routes.topology, latest.link_prices),
             # The allocation in force must still lead down the labels.
@@ -94,14 +95,15 @@ class Session:
         found = self._discovery = yield from discover(plan, self._links, name, memory, self.rounds)
         routes = found.routes
         flows = [plan.flows[flow] for flow in marked(routes.arcs.routed)]
-        problem = yield from pose(routes, flows, settings.tol)
+        problem = yield from pose(routes, flows, settings.tol, memory.sources)
         sources = problem.sources
         start = yield from memory.recall_iterate(routes, sources)
         self._appraiser = Appraiser(sources)
         if found.after_change:
             earlier = memory.in_force or Traffic()
             rates, arc_rates = yield from earlier.recall(routes, sources)
-            self._appraiser = Appraiser(sources, rates, settings.disturbance_price)
+            price = settings.disturbance_price
+            self._appraiser = yield from Appraiser.charging(routes.tree, sources, rates, price)
             new = np.array([flow.name not in (earlier.rates or ()) for flow in flows], bool)
             self._repair = Repair(routes, start, self._appraiser, arc_rates, new, found.last_search)
         self._reporter = Reporter(plan, digest, routes, self.rounds, send)

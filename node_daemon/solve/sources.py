@@ -16,7 +16,10 @@ from node_daemon.model.utility import RUNG_SLACK, AlphaFair, Ladder, Log, Piecew
 class Sources:
     """Each flow is held within [low, high], and its envelope is multiplied by `boost`."""
 
-    def __init__(self, flows: Sequence[Flow], slope_error: float) -> None:
+    def __init__(
+        self, flows: Sequence[Flow], slope_error: float, earlier: "Sources | None" = None
+    ) -> None:
+        """`earlier` has no holds. Its flows keep their envelopes, as a curve's is slow to trace."""
         self.flows, self.slope_error = flows, slope_error
         self.low: Floats = np.array([flow.min_rate for flow in flows], float)
         self.high: Floats = np.array([flow.max_rate for flow in flows], float)
@@ -24,8 +27,13 @@ class Sources:
         self.elastic: Mask = np.array([isinstance(f.shape, Log | AlphaFair) for f in flows], bool)
         self._weights: Floats = np.array([flow.weight for flow in flows], float)
         self._curved = [i for i, flow in enumerate(flows) if not isinstance(flow.shape, Piecewise)]
-        each = [envelope_of(f.shape, f.min_rate, f.max_rate, slope_error) for f in flows]
-        self.envelopes = EnvelopeTable(each, self._weights)
+        known = {}
+        if earlier and earlier.slope_error == slope_error:
+            known = dict(zip(earlier.flows, earlier.envelopes.each, strict=True))
+        each = [
+            known.get(f) or envelope_of(f.shape, f.min_rate, f.max_rate, slope_error) for f in flows
+        ]
+        self.envelopes: EnvelopeTable = EnvelopeTable(each, self._weights)
 
     def held(self, low: Floats, high: Floats, boost: Floats | None = None) -> "Sources":
         """The same flows, with each rate limited to [low, high]."""

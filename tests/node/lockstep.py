@@ -31,11 +31,12 @@ class Lockstep:
 
     def __init__(self, neighbours):
         self.neighbours = neighbours
-        self.exchanges = 0  # of the last run
+        self.exchanges = self.messages = 0  # of the last run
 
     def run(self, programs):
         """What each node's program returns. All must end in the same exchange."""
-        received, results, self.exchanges = dict.fromkeys(programs), {}, 0
+        received, results = dict.fromkeys(programs), {}
+        self.exchanges = self.messages = 0
         while True:
             sent = {}
             for name, program in programs.items():
@@ -47,6 +48,7 @@ class Lockstep:
                 assert not sent, f"{sorted(sent)} are out of step"
                 return results
             self.exchanges += 1
+            self.messages += sum(len(exchange.sending) for exchange in sent.values())
             assert self.exchanges < 100_000, "the programs do not end"
             received = {name: self._heard_by(name, sent) for name in sent}
 

@@ -42,6 +42,12 @@ def test_figures_come_back_under_their_names_after_twice_the_height():
     assert network.exchanges == 2 * 3
 
 
+def test_an_agreement_crosses_each_link_of_the_tree_twice_and_no_other():
+    network, trees = grown(nx.cycle_graph("abcdefg"), "a")
+    network.run({name: tree.total(1) for name, tree in trees.items()})
+    assert (network.exchanges, network.messages) == (2 * 3, 2 * 6)
+
+
 def test_all_nodes_get_the_same_bits_of_a_sum_that_depends_on_its_order():
     network, trees = grown(LINE, "c")
     parts = dict(zip("abcde", (1e16, 1, -1e16, 0.1, 0.2), strict=True))

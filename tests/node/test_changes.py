@@ -7,15 +7,18 @@ import pytest
 import dpda
 from dpda.reference import solve_relaxation
 from dpda.scenario import Scenario
+from node_daemon.model.envelope import envelope_of
 from node_daemon.solve.memory import Traffic
+from node_daemon.solve.recovery import tuning
+from node_daemon.solve.sources import Sources
 from tests.networks import audit, fields_of, ladder, scenario_of
-from tests.node.lockstep import Nodes, along
+from tests.node.lockstep import Nodes, along, flow_of, sources_of
 from tests.simulation import Simulation
 
 NAMES = "abcde"
 LINKS = [("a", "b", 14), ("b", "c", 11), ("c", "d", 13), ("d", "e", 12), ("a", "e", 9)]
 LONGEST_ROUTE = 4  # hops
-CALL = {"name": "call", "source": "b", "destination": "c", "utility": ladder([0.1], [1.2])}
+CALL = {"name": "call", "source": "b", "destination": "c", "utility": ladder([0.1], [1.6])}
 
 
 def backbone(routing="downhill"):
@@ -94,6 +97,31 @@ def test_a_newcomer_displaces_a_flow_only_for_a_gain_above_the_price(price, rate
     result = network.settle()
     assert list(result.rates.values()) == rates
     assert result.upper_bound >= 103
+
+
+@pytest.mark.parametrize(("wide_gap", "displaced"), [(0.015, True), (1, False)])
+def test_sparing_flows_does_not_widen_a_gap_that_is_wide_already(
+    wide_gap, displaced, tmp_path, monkeypatch
+):
+    """Each of five flows is worth sparing at the price, but together that costs over 1%."""
+    monkeypatch.setattr(tuning, "WIDE_GAP", wide_gap)
+    links = [("a", "b", 5), ("b", "c", 65), ("c", "d", 1)]
+    never_fits = ("c", "d", ladder([2], [40]))
+    flows = [("a", "b", ladder([1], [10]))] * 5 + [("b", "c", ladder([1], [10]))] * 65
+    network = Simulation(scenario_of(links, [*flows, never_fits]), tmp_path)
+    assert network.settle().gap > 0.015
+    network.apply(scenario_of(links, [*flows, never_fits, *[("a", "b", ladder([1], [11.6]))] * 5]))
+    assert network.settle().changed.lowered == 5 * displaced
+
+
+def test_a_flow_that_stays_keeps_its_envelope():
+    flows = [flow_of({"type": "sigmoid", "midpoint": m, "steepness": 2}) for m in (1, 2)]
+    earlier = sources_of(*flows)
+    envelope_of.cache_clear()
+    later = Sources(flows[::-1], earlier.slope_error, earlier)
+    assert later.envelopes.each[0] is earlier.envelopes.each[1]
+    finer = Sources(flows, earlier.slope_error / 10, earlier)
+    assert len(finer.envelopes.each[0].rates) > len(earlier.envelopes.each[0].rates)
 
 
 @pytest.mark.parametrize("routing", ["downhill", "adaptive"])

@@ -56,15 +56,15 @@ def test_the_smallest_tier_goes_first_and_in_proportion(cut, taken):
 
 
 @pytest.mark.parametrize(
-    ("utility", "limits", "price", "harmless", "step", "harm"),
+    ("utility", "limits", "charge", "harmless", "step", "harm"),
     [
         (VIDEO, {}, 0, 0, 2, 5 - 3),
         (VIDEO, {"min_rate": 3}, 0, 0, 1, 5 - 3),
         (VIDEO, {"min_rate": 4}, 0, 0, 0, 0),
-        (VIDEO, {}, 0.1, 0, 2, 5 - 3 + 0.1 * 5),
+        (VIDEO, {}, 0.5, 0, 2, 5 - 3 + 0.5),
         (LOG, {}, 0, 0.4, 0, 0),
         (LOG, {"min_rate": 3.9}, 0, 0.1, 0, 0),
-        (LOG, {}, 0.1, 0.036, 1.964, math.log(4.964 / 3) + 0.1 * math.log(5 / 1.04)),
+        (LOG, {}, 0.2, 0.036, 1.964, math.log(4.964 / 3) + 0.2),
         ({"type": "points", "rates": [0, 3.99, 4], "values": [0, 0, 7]}, {}, 0, 0, 4, 7),
     ],
     ids=[
@@ -78,9 +78,9 @@ def test_the_smallest_tier_goes_first_and_in_proportion(cut, taken):
         "a cliff",
     ],
 )
-def test_what_a_flow_at_rate_4_offers(utility, limits, price, harmless, step, harm):
+def test_what_a_flow_at_rate_4_offers(utility, limits, charge, harmless, step, harm):
     rates = np.array([4.0])
-    appraiser = Appraiser(sources_of(flow_of(utility, **limits)), rates, price)
+    appraiser = Appraiser(sources_of(flow_of(utility, **limits)), rates, np.array([charge], float))
     offers = offers_of(appraiser, rates, np.zeros(1))
     assert [*offers.harmless, *offers.steps, *offers.harms] == approx([harmless, step, harm], 1e-5)
 

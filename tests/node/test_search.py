@@ -1,6 +1,7 @@
 """Holds on flows: a dive's decisions, branches, and the bonus for keeping a rate."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ from node_daemon.solve.incumbent import Appraiser
 from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.anchoring import anchored, with_bonus
 from node_daemon.solve.recovery.branching import Branches, envelope_gaps
-from node_daemon.solve.recovery.dive import decide
+from node_daemon.solve.recovery.dive import decide, dive, stage_rounds
 from tests.networks import ladder
 from tests.node.lockstep import LOG, Nodes, along, flow_of, sources_of
 
@@ -65,7 +66,7 @@ def test_a_branch_holds_the_flow_with_the_largest_step_below_and_above(rate):
         assert (gaps.total, gaps.largest) == approx((2 * rate + 2.5, max(2 * rate, 2.5)), 1e-5)
         near = yield from branches.split(node.problem, point, gaps.largest)
         assert branches.best_bound == 2 * 4 + (8 - 2 * 4) + (5 - 2 * 2)
-        far, _ = branches.take_best()
+        _, far, _ = branches.take_next(incumbent=0)
         assert branches.best_bound == -math.inf
         return [(*side.sources.low, *side.sources.high) for side in (near, far)]
 
@@ -73,6 +74,34 @@ def test_a_branch_holds_the_flow_with_the_largest_step_below_and_above(rate):
     below, above = (0, rate), (4, 4)
     assert sides["a"] == ([below, above] if rate == 1 else [above, below])
     assert sides["b"] == [(0, 2), (0, 2)]
+
+
+@pytest.mark.parametrize(
+    ("incumbent", "order"), [(0, [9, 10, 7]), (8, [10, 9, 7]), (-math.inf, [10, 9, 7])]
+)
+def test_a_later_branch_goes_first_if_it_promises_nearly_as_much(incumbent, order):
+    nodes = Nodes.of([("a", "b", 3)], [("a", "b", TWO_RUNGS)])
+
+    def program(node):
+        point = yield from certify(node.problem, node.iterate({"f0": 3}, along(("ab", 3)), {}))
+        branches = Branches()
+        for bound in (10, 9, 7):
+            yield from branches.split(node.problem, replace(point, upper_bound=bound), 7.5)
+        return [branches.take_next(incumbent)[0] for _ in order]
+
+    assert nodes.each(program) == {"a": order, "b": order}
+
+
+def test_a_dive_ends_soon_once_no_flow_is_undecided():
+    nodes = Nodes.of([("a", "b", 5)], [("a", "b", TWO_RUNGS)])
+
+    def program(node):
+        start = node.iterate({"f0": 5}, along(("ab", 5)), {"ab": 1})
+        return dive(node.problem, start, attempt=0, tol=0.01, affords=lambda _: True)
+
+    _, end = nodes.each(program)["a"]
+    assert end.rates == approx([4], rel=0.02)
+    assert nodes.exchanges == 2 + tuning.SETTLED_STAGES * stage_rounds(nodes["a"].problem)
 
 
 def test_a_ladders_bonus_goes_to_the_rung_in_force_and_those_above():
@@ -88,8 +117,14 @@ def test_a_curves_bonus_is_lost_by_a_cut_that_counts_as_lowering(utility):
     assert gains == approx([0, 0, 1, 1, 1], abs=0.01)
 
 
-def test_the_bonus_is_the_price_times_what_the_rate_in_force_is_worth():
-    node = Nodes.of([("a", "b", 9)], [("a", "b", TWO_RUNGS)] * 2)["a"]
-    appraiser = Appraiser(node.sources, in_force=np.array([4.0, 0.0]), price=0.25)
-    sources = anchored(node.problem, appraiser).sources
-    assert sources.utility(np.array([4.0, 4.0])).tolist() == [12.5, 10]
+def test_the_bonus_is_the_price_times_what_the_flow_and_the_mean_flow_are_worth():
+    nodes = Nodes.of([("a", "b", 9)], [("a", "b", TWO_RUNGS)] * 2 + [("b", "a", TWO_RUNGS)])
+
+    def program(node):
+        in_force = node.own({"f0": 4, "f2": 8})  # worth 10 and 14, and f1 is not served
+        appraiser = yield from Appraiser.charging(node.routes.tree, node.sources, in_force, 0.25)
+        sources = anchored(node.problem, appraiser).sources
+        return sources.utility(np.full(len(in_force), 8.0)) - 14
+
+    bonuses = nodes.by_flow(nodes.each(program))
+    assert bonuses == {"f0": (10 + 12) / 4, "f1": 0, "f2": (14 + 12) / 4}

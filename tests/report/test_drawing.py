@@ -177,6 +177,12 @@ def test_remarks_say_what_was_proved_and_what_to_try(diamond, changes, words):
     assert said[-1].endswith(words) if words else said == []
 
 
+def test_an_exhausted_search_after_a_change_names_the_price(diamond):
+    changes = {"recovery_end": "search_exhausted", "changed": Changed(1, 0, 0)}
+    said = remarks(msgspec.structs.replace(Result.load(diamond.result), **changes))
+    assert said[-2].endswith("worth the --disturbance-price.")
+
+
 def test_a_flow_with_a_trickle_is_not_called_carried(diamond):
     scenario, result = load(diamond.scenario), Result.load(diamond.result)
     assert "carrying all 2 flows" in allocation_of(scenario, result).sentence

@@ -39,7 +39,8 @@ class Branches:
         Equal flows give many branches with one bound, and the latest has the most decided.
         """
         best = self.best_bound
-        least = best - tuning.NEARLY_BEST * (best - incumbent) if incumbent > -math.inf else best
+        promise = best - incumbent if -math.inf < incumbent < best else 0.0
+        least = best - tuning.NEARLY_BEST * promise
         place = max(place for place, (bound, _, _) in enumerate(self._waiting) if bound >= least)
         return self._waiting.pop(place)
 

@@ -61,9 +61,10 @@ def dive(
         yield from idle(rounds - 2 * tree.height)
         return (yield from largest_step(method.current().rates))
 
-    largest = yield from largest_step(point.rates)
+    largest, settled_stages = (yield from largest_step(point.rates)), 0
     for stage in range(tuning.STAGES):
-        if stage and not largest:  # no flow is undecided
+        settled_stages = settled_stages + 1 if stage and not largest else 0
+        if settled_stages == tuning.SETTLED_STAGES:
             break
         largest = min(largest or math.inf, allowed)
         if not tuning.SMALLEST_STEP * tol < largest < math.inf or not affords(rounds):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from node_daemon.agreement.lockstep import Program, both, during, idle
+from node_daemon.agreement.lockstep import Program, both, idle
 from node_daemon.model.arrays import Floats, Mask
 from node_daemon.model.plan import NOTICEABLE_CHANGE
 from node_daemon.model.reports import RecoveryEnd
@@ -11,14 +11,13 @@ from node_daemon.routing.routes import Routes
 from node_daemon.solve.certificate import Certificate
 from node_daemon.solve.incumbent import Appraiser, Candidate, Incumbent
 from node_daemon.solve.memory import LastSearch
-from node_daemon.solve.methods.fast import Fast
 from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem
 from node_daemon.solve.recovery import tuning
-from node_daemon.solve.recovery.anchoring import anchored
+from node_daemon.solve.recovery.anchoring import AnchoredSearch
 from node_daemon.solve.recovery.eviction import evict
 from node_daemon.solve.recovery.rounding import Rounding
-from node_daemon.solve.recovery.trades import SWEEPS, keep_trading, trade
+from node_daemon.solve.recovery.trades import SWEEPS, trade
 from node_daemon.solve.relaxation import Relaxation
 from node_daemon.solve.rounds import Rounds
 
@@ -127,18 +126,20 @@ class Repair:
     def _search(
         self, relaxation: Relaxation, affords: Callable[[int], bool]
     ) -> Program[Candidate | None]:
-        """Solve on with a bonus for each rate in force, round that off, and trade."""
+        """Search with the charges for lowering flows. If the gap was wide, search without them too.
+
+        Each flow that is spared costs a little, and over a long run that would add up.
+        """
         assert relaxation.certificate
-        problem, start = relaxation.problem, relaxation.latest
-        tol = problem.tol * relaxation.certificate.magnitude
-        routes, problem = problem.routes, anchored(problem, self._appraiser)
-        method = Fast(problem, start)
-        settling = tuning.ANCHORED_ROUNDS * (routes.longest + 2)
-        yield from during(idle(settling), method.run())
-        point = method.current()
-        rounding = yield from Rounding.at_prices(routes, self._appraiser, point.link_prices)
-        rounding = replace(rounding, affords=affords)
-        found = yield from rounding.round_off(problem, point)
-        if found is None:
-            return None
-        return (yield from keep_trading(rounding, found, tol, affords))
+        problem, start, last = relaxation.problem, relaxation.latest, self._last_search
+        magnitude = relaxation.certificate.magnitude
+        sparing = AnchoredSearch(problem, self._appraiser, problem.tol * magnitude, affords)
+        if last and last.upper_bound - last.utility <= tuning.WIDE_GAP * magnitude:
+            return (yield from sparing.run(start))
+        free = replace(sparing, appraiser=Appraiser(problem.sources, self._appraiser.in_force))
+        calm, best = yield from both(sparing.run(start), free.run(start))
+        if not (calm and best):
+            return calm or best
+        if best.utility - calm.utility <= tuning.MOST_FOR_CALM * self._appraiser.price * magnitude:
+            return calm
+        return replace(best, charge=calm.charge)  # in its place, against other candidates

@@ -41,6 +41,7 @@ TRADE_FAILURES = 2  # in a row: one for each kind of upgrade
 # Dives.
 STAGE_ROUNDS = 6  # for each hop of the longest route: with fewer, prices have not caught up
 STAGES = 12  # at most: on a smooth curve a flow can be held down for ever
+SETTLED_STAGES = 3  # in a row with no flow undecided: after fewer, prices may still be moving
 LARGE_STEP = 0.4  # of the largest undecided step: these are decided, and smaller ones wait
 SHRINK = 0.6  # the largest step allowed falls at least this fast, so that a dive ends
 SMALLEST_STEP = 0.4  # times `tol`: what is left undecided is then left to the sales
@@ -64,8 +65,12 @@ HANDFUL = 16  # of flows: with so few, the gap says little about what is left to
 # is also the loosest that a change may end with.
 NEAR = 15
 ANCHORED_ROUNDS = 10  # for each hop of the longest route, to settle with the bonuses
+SWEEPS_AFTER_DIVE = 40  # kept for rounding its end off, and one trade
 SAME_NETWORK = 0.03  # of the bound: within this, the last search's gap is a fair yardstick
 SMALL_LOSS = 0.006  # of the bound: the gap may grow by this much before flows are disturbed
+WIDE_GAP = 0.015  # of the bound: a narrower gap proves that sparing flows has cost little so far
+# Times the price, of the bound. By default, with SMALL_LOSS, it keeps a long run within 2% of cold.
+MOST_FOR_CALM = 0.08
 
 # Shortening.
 SMALL_SHARE = 1e-3  # of a row: not worth a next hop
