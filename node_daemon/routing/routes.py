@@ -36,6 +36,7 @@ class Routes:
         self.arcs, self.topology, self.tree = arcs, arcs.topology, arcs.topology.tree
         self.labels = labels  # that the destinations' next hops lead down
         self.longest = longest  # hops, on any route of the component
+        self.sweep_with_agreement = max(longest, 2 * self.tree.height)  # rounds
         self.lengths = lengths  # of the shortest way on by each leaving arc, in link weights
         out, into = arcs.out, arcs.into
         self.shortest_hops: Mask = out.first_least(lengths, -arcs.capacity[out.pool])

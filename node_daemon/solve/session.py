@@ -4,6 +4,7 @@ A session lasts while the component's nodes, links and plans stay the same. Afte
 nodes start another, from what they remember of this one.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -151,10 +152,12 @@ class Session:
         settings, incumbent, repair = self._plan.settings, self._incumbent, self._repair
         if not settings.disturbance_price:
             repair = None  # only its first safe allocation was wanted
-        last_search = None
+        last_search, deadline = None, math.inf
         if repair and repair.suffices(problem, incumbent):
             end = repair.end(incumbent, root, problem.tol)
             last_search = None if repair.searched else self._discovery.last_search
+            if settings.recovery_rounds is None:
+                deadline = tuning.scaled(tuning.CHANGE_DEADLINE, problem.routes.longest)
         else:
             hurried = repair and problem.scale.flows > tuning.HANDFUL
             usual = tuning.CHANGE_ROUNDS if hurried else tuning.RECOVERY_ROUNDS
@@ -164,19 +167,23 @@ class Session:
             end = yield from search.run()
         self._last_search = last_search or LastSearch(incumbent.upper_bound, incumbent.utility)
         if incumbent.best:
-            incumbent.best = yield from self._shorten_routes(incumbent.best, root, end)
+            incumbent.best = yield from self._shorten_routes(incumbent.best, root, end, deadline)
         return end
 
     def _shorten_routes(
-        self, best: Candidate, root: Certificate, end: RecoveryEnd
+        self, best: Candidate, root: Certificate, end: RecoveryEnd, deadline: float
     ) -> Program[Candidate]:
+        def affords(rounds: int) -> bool:
+            """Shortening never makes a result late, but one that is late already gets all of it."""
+            return not self.rounds.spent <= deadline < self.rounds.spent + rounds
+
         allocation, found = best.allocation, self._discovery
         chosen_routes = allocation.routes.labels is not found.distances
         if chosen_routes and (end == "gap_closed" or found.link_returned):
             allocation = yield from return_to_shortest_paths(allocation, found.distances)
-        best = replace(best, allocation=(yield from shorten(allocation)))
+        best = replace(best, allocation=(yield from shorten(allocation, affords)))
         allowance = self._plan.settings.tol * root.magnitude / 10
-        return (yield from drop_slivers(best, self._appraiser, allowance))
+        return (yield from drop_slivers(best, self._appraiser, allowance, affords))
 
     def _salvage(self, relaxation: Relaxation) -> Program[None]:
         """Out of rounds: iterate no more, but make an allocation of the point reached."""

@@ -4,6 +4,7 @@
 # in proportion.
 RECOVERY_ROUNDS = 1900  # from cold: enough for two or three dives with their trades
 CHANGE_ROUNDS = 880  # after a change, all told
+CHANGE_DEADLINE = 900  # shortening may overrun that budget, but only so far
 SHORT_ROUTE = 32
 
 
