@@ -32,8 +32,9 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+# Three workers suit two cores, since the tests with real processes often wait.
 test: lint
-	$(BIN)/pytest -q -n 2
+	$(BIN)/pytest -q -n 3
 
 SCHEDULES ?= 3000
 test-faults: $(READY)  ## Seeded fault schedules on the memory engine

@@ -82,7 +82,7 @@ def main(names: Sequence[str] = ()) -> None:
         ratio = statistics.median(ours / bare for ours, bare in pairs)
         return name, len(neighbours), size, f"{ours * 1e3:.2f}", f"{bare * 1e3:.2f}", f"{ratio:.2f}"
 
-    header = "scenario", "processes", "bytes a message", "round (ms)", "bare exchange (ms)", "ratio"
+    header = "scenario", "processes", "bytes a link", "round (ms)", "bare exchange (ms)", "ratio"
     print_table(header, map(row, names or SCENARIOS))
 
 
