@@ -34,7 +34,7 @@ lint: $(READY)
 
 # Three workers suit two cores, since the tests with real processes often wait.
 test: lint
-	$(BIN)/pytest -q -n 3
+	$(BIN)/pytest -q -n 3 --dist worksteal
 
 SCHEDULES ?= 3000
 test-faults: $(READY)  ## Seeded fault schedules on the memory engine

@@ -143,6 +143,7 @@ def test_the_step_sizes_meet_the_theorem(scenario):
     assert np.linalg.eigvalsh(slack).min() > 0
 
 
+@pytest.mark.slow
 def test_the_running_average_errs_as_one_over_k(tmp_path):
     optimum = dpda.solve(RING, "fast", "memory", tol=1e-8, recovery_rounds=0).upper_bound
     dpda.solve(RING, "dpda", "memory", tol=1e-14, max_rounds=500, out=tmp_path)

@@ -36,6 +36,7 @@ def gone(pids):
     return not any(map(running, pids.values()))
 
 
+@pytest.mark.slow
 def test_the_papers_network_runs_as_24_processes_that_speak_only_to_neighbours(start_run):
     scenario, run = dpda.load("paper"), start_run("paper", "--keep-running")
     pids = run.reach(1)

@@ -70,8 +70,7 @@ SWEEPS_AFTER_DIVE = 40  # kept for rounding its end off, and one trade
 SAME_NETWORK = 0.03  # of the bound: within this, the last search's gap is a fair yardstick
 SMALL_LOSS = 0.006  # of the bound: the gap may grow by this much before flows are disturbed
 WIDE_GAP = 0.015  # of the bound: a narrower gap proves that sparing flows has cost little so far
-# Times the price, of the bound. By default, with SMALL_LOSS, it keeps a long run within 2% of cold.
-MOST_FOR_CALM = 0.08
+MOST_FOR_CALM = 0.08  # times the price, of the bound: the most that a search gives up for calm
 
 # Shortening.
 SMALL_SHARE = 1e-3  # of a row: not worth a next hop
