@@ -14,7 +14,7 @@ from node_daemon.routing.distance_vector import Labels, distances
 from node_daemon.routing.next_hops import routes_down
 from node_daemon.routing.routes import Routes
 from node_daemon.routing.topology import Disagreement, Topology
-from node_daemon.solve.memory import LastSearch, Memory
+from node_daemon.solve.memory import LastSearch, Memory, Traffic
 from node_daemon.solve.rounds import Rounds
 
 TALL_TREE = 4  # hops: from here, a more central root saves more than it costs to elect
@@ -22,7 +22,8 @@ TALL_TREE = 4  # hops: from here, a more central root saves more than it costs t
 
 @dataclass(frozen=True)
 class Discovery:
-    routes: Routes
+    routes: Routes  # where the relaxation carries on
+    routes_in_force: Routes  # the same, unless it has found better ones under `adaptive`
     distances: Labels
     after_change: bool  # some node has an allocation in force
     link_returned: bool  # some node has a link that it lacked then
@@ -51,18 +52,20 @@ def discover(
         after_change=Max(memory.in_force is not None),
         link_returned=Max(bool(memory.in_force) and not {k.neighbour for k in links} <= known),
         link_failed=Max(any(k.neighbour in known and k not in links for k in plan.links)),
-        has_labels=Max(bool(memory.labels.classes)),
+        has_labels=Max(bool(memory.relaxed.labels.classes)),
+        has_rerouted=Max(memory.has_rerouted),
         last_bound=Max(last.upper_bound),
         last_utility=Max(last.utility),
+        changes_since=Max(last.changes_since),
     )
     destinations, agreed = yield from both(tree.union(wanted), agreeing)
     rounds.spent, rounds.of_run = int(agreed.rounds), int(agreed.run_rounds)
     topology = Topology(plan, links, tree, int(agreed.members), destinations)
 
     measuring = distances(topology, topology.weights, 2 * tree.height)
-    if topology.rule == "adaptive" and agreed.has_labels:
-        earlier = yield from memory.recall_labels(topology)
-        shortest, labels = yield from both(measuring, repair_labels(topology, earlier))
+    adaptive = topology.rule == "adaptive"
+    if adaptive and agreed.has_labels:
+        shortest, labels = yield from both(measuring, _labels_of(memory.relaxed, topology))
     else:
         shortest = labels = yield from measuring
     if tree.height >= TALL_TREE and destinations:
@@ -71,16 +74,25 @@ def discover(
         if central.height < tree.height:
             topology.tree = central
     routes = yield from routes_down(topology, labels, 3 * topology.tree.height)
-    searched = np.isfinite(agreed.last_bound + agreed.last_utility)
-    last_search = LastSearch(agreed.last_bound, agreed.last_utility) if searched else None
+    routes_in_force = routes
+    if adaptive and agreed.has_rerouted:
+        labels = yield from _labels_of(memory.in_force or Traffic(), topology)
+        routes_in_force = yield from routes_down(topology, labels, routes.longest)
+    last = LastSearch(agreed.last_bound, agreed.last_utility, int(agreed.changes_since))
     return Discovery(
         routes,
+        routes_in_force,
         shortest,
         agreed.after_change > 0,
         agreed.link_returned > 0,
         agreed.link_failed > 0,
-        last_search,
+        last if np.isfinite(last.upper_bound + last.utility) else None,
     )
+
+
+def _labels_of(traffic: Traffic, topology: Topology) -> Program[Labels]:
+    earlier = yield from traffic.recall_labels(topology)
+    return (yield from repair_labels(topology, earlier))
 
 
 def _compare_plans(plan: Plan, links: Sequence[Link]) -> Program[None]:

@@ -104,10 +104,17 @@ class Incumbent:
     def score(self) -> float:
         return self.best.score if self.best else -math.inf
 
+    @property
+    def gap(self) -> float:
+        return self.upper_bound - self.utility
+
     def offer(self, candidate: Candidate | None) -> None:
         if candidate and candidate.score > self.score:
-            self.best = candidate
-            self._on_improvement()
+            self.adopt(candidate)
+
+    def adopt(self, candidate: Candidate) -> None:
+        self.best = candidate
+        self._on_improvement()
 
     def record(self, certificate: Certificate) -> None:
         self.relaxed_utility = certificate.relaxed_utility

@@ -38,18 +38,29 @@ class Table:
 
 @dataclass(frozen=True)
 class Traffic:
-    """Rates of the node's own flows, and of its arcs."""
+    """Rates of the node's own flows and of its arcs, and the labels that those arcs lead down."""
 
     rates: dict[str, float] | None = None  # None: the node has restarted, or is new
     arcs: Table = Table()
+    labels: Table = Table()  # the node's own line is under its own name
 
     @classmethod
     def of(cls, routes: Routes, sources: Sources, rates: Floats, arc_rates: Floats) -> "Traffic":
         names, topology = (flow.name for flow in sources.flows), routes.topology
+        labels = np.vstack([routes.labels.own, routes.labels.neighbours])
         return cls(
             dict(zip(names, np.nan_to_num(rates).tolist(), strict=True)),
             Table(topology.neighbours, topology.classes, routes.arcs.as_table(arc_rates)),
+            Table([topology.name, *topology.neighbours], topology.destinations, labels),
         )
+
+    def recall_labels(self, topology: Topology) -> Program[Floats]:
+        """The node's own, or 0. A restarted node gets them from its neighbours."""
+        known = self.labels.aligned([topology.name, *topology.neighbours], topology.destinations)
+        payloads = yield with_everyone([packed(line) for line in known[1:]])
+        heard = unpacked(payloads, known[1:].shape)
+        own: Floats = np.where(known[0] > 0, known[0], heard.max(axis=0, initial=0.0))
+        return own
 
     def recall(self, routes: Routes, sources: Sources) -> Program[tuple[Floats, Floats]]:
         """The own flows' rates and the arcs'. A restarted node gets them from its neighbours."""
@@ -91,24 +102,26 @@ class LastSearch:
 
     upper_bound: float
     utility: float
+    changes_since: int = 0
+
+    @property
+    def gap(self) -> float:
+        return self.upper_bound - self.utility
 
 
 @dataclass(frozen=True)
 class Memory:
     relaxed: Traffic = Traffic()
     link_prices: dict[tuple[str, str], float] = field(default_factory=dict)
-    labels: Table = Table()  # the node's own line is under its own name
     in_force: Traffic | None = None  # the last finished allocation
     last_search: LastSearch | None = None
     sources: Sources | None = None  # for their envelopes
 
-    def recall_labels(self, topology: Topology) -> Program[Floats]:
-        """The node's own, or 0. A restarted node gets them from its neighbours."""
-        known = self.labels.aligned([topology.name, *topology.neighbours], topology.destinations)
-        payloads = yield with_everyone([packed(line) for line in known[1:]])
-        heard = unpacked(payloads, known[1:].shape)
-        own: Floats = np.where(known[0] > 0, known[0], heard.max(axis=0, initial=0.0))
-        return own
+    @property
+    def has_rerouted(self) -> bool:
+        """The relaxation has left the routes of the allocation in force."""
+        in_force = self.in_force or self.relaxed
+        return not np.array_equal(self.relaxed.labels.values, in_force.labels.values)
 
     def recall_iterate(self, routes: Routes, sources: Sources) -> Program[Iterate]:
         """The point to start from: zero at first, and later where the last relaxation stood."""
@@ -120,12 +133,6 @@ class Memory:
         link_prices[arcs.all.pool] = np.maximum(prices[arcs.all.pool], far_prices)
         cheapest = yield from routes.cheapest(link_prices)
         return Iterate(rates, arc_rates, link_prices, cheapest.rows)
-
-
-def labels_of(routes: Routes) -> Table:
-    topology, labels = routes.topology, routes.labels
-    lines = np.vstack([labels.own, labels.neighbours])
-    return Table([topology.name, *topology.neighbours], topology.destinations, lines)
 
 
 def prices_of(topology: Topology, link_prices: Floats) -> dict[tuple[str, str], float]:

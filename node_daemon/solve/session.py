@@ -22,7 +22,8 @@ from node_daemon.solve.discovery import discover
 from node_daemon.solve.guarantees import Infeasibility, meet_guarantees
 from node_daemon.solve.incumbent import Appraiser, Candidate, Incumbent
 from node_daemon.solve.installation import Installer
-from node_daemon.solve.memory import LastSearch, Memory, Traffic, labels_of, prices_of
+from node_daemon.solve.memory import LastSearch, Memory, Traffic, prices_of
+from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem, pose
 from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.repair import Repair
@@ -55,14 +56,12 @@ class Session:
         if self._relaxation is None:
             return self._memory
         routes, sources = self._relaxation.problem.routes, self._relaxation.problem.sources
-        latest, memory = self._relaxation.latest, self._memory
+        latest = self._relaxation.latest
         return replace(
-            memory,
+            self._memory,
             sources=sources,
             relaxed=Traffic.of(routes, sources, latest.rates, latest.arc_rates),
             link_prices=prices_of(routes.topology, latest.link_prices),
-            # The allocation in force must still lead down the labels.
-            labels=memory.labels if memory.in_force else labels_of(routes),
         )
 
     def run(self, name: str, digest: str, send: Callable[[Report], None]) -> Program[None]:
@@ -101,12 +100,7 @@ class Session:
         start = yield from memory.recall_iterate(routes, sources)
         self._appraiser = Appraiser(sources)
         if found.after_change:
-            earlier = memory.in_force or Traffic()
-            rates, arc_rates = yield from earlier.recall(routes, sources)
-            price = settings.disturbance_price
-            self._appraiser = yield from Appraiser.charging(routes.tree, sources, rates, price)
-            new = np.array([flow.name not in (earlier.rates or ()) for flow in flows], bool)
-            self._repair = Repair(routes, start, self._appraiser, arc_rates, new, found.last_search)
+            yield from self._prepare_repair(problem, start)
         self._reporter = Reporter(plan, digest, routes, self.rounds, send)
         self._incumbent = Incumbent(routes.arcs.pools, self._publish)
         self._relaxation = Relaxation(
@@ -119,6 +113,18 @@ class Session:
             self.rounds,
         )
         return self._relaxation
+
+    def _prepare_repair(self, problem: Problem, start: Iterate) -> Program[None]:
+        found, sources = self._discovery, problem.sources
+        routes, earlier = found.routes_in_force, self._memory.in_force or Traffic()
+        rates, arc_rates = yield from earlier.recall(routes, sources)
+        price = self._plan.settings.disturbance_price
+        self._appraiser = yield from Appraiser.charging(routes.tree, sources, rates, price)
+        path_prices = start.class_prices[problem.routes.arcs.flow_row]
+        hop_prices = start.link_prices[routes.arcs.out.pool]
+        rounding = Rounding(routes, self._appraiser, start.link_prices, path_prices, hop_prices)
+        new = np.array([flow.name not in (earlier.rates or ()) for flow in sources.flows], bool)
+        self._repair = Repair(rounding, arc_rates, new, found.last_search)
 
     def _publish(self) -> None:
         if self.rounds.until_first_allocation is None:
@@ -155,7 +161,7 @@ class Session:
         last_search, deadline = None, math.inf
         if repair and repair.suffices(problem, incumbent):
             end = repair.end(incumbent, root, problem.tol)
-            last_search = None if repair.searched else self._discovery.last_search
+            last_search = repair.earlier_search
             if settings.recovery_rounds is None:
                 deadline = tuning.scaled(tuning.CHANGE_DEADLINE, problem.routes.longest)
         else:
@@ -205,6 +211,4 @@ class Session:
     def _remember(self, allocation: Allocation) -> None:
         routes, sources = allocation.routes, self._appraiser.sources
         in_force = Traffic.of(routes, sources, allocation.rates, allocation.arc_rates)
-        self._memory = replace(
-            self._memory, in_force=in_force, labels=labels_of(routes), last_search=self._last_search
-        )
+        self._memory = replace(self._memory, in_force=in_force, last_search=self._last_search)

@@ -8,6 +8,7 @@ import dpda
 from dpda.reference import solve_relaxation
 from dpda.scenario import Scenario
 from node_daemon.model.envelope import envelope_of
+from node_daemon.solve import relaxation
 from node_daemon.solve.memory import Traffic
 from node_daemon.solve.recovery import tuning
 from node_daemon.solve.sources import Sources
@@ -112,6 +113,47 @@ def test_sparing_flows_does_not_widen_a_gap_that_is_wide_already(
     assert network.settle().gap > 0.015
     network.apply(scenario_of(links, [*flows, never_fits, *[("a", "b", ladder([1], [11.6]))] * 5]))
     assert network.settle().changed.lowered == 5 * displaced
+
+
+def beside_many_calls(links, flows, **fields):
+    """With enough flows that a change is repaired, and not searched as from cold."""
+    calls = [("b", "z", ladder([1], [10]))] * 65
+    return scenario_of([*links, ("b", "z", 65)], [*flows, *calls], **fields)
+
+
+def test_a_gain_that_a_wide_gap_hides_is_found_within_a_few_changes(tmp_path):
+    """The large flow comes to fit, though neither the bound nor the gap moves much."""
+    flows = [("a", "b", ladder([5.05], [62])), *[("a", "b", ladder([1], [10]))] * 5]
+    network = Simulation(beside_many_calls([("a", "b", 5)], flows), tmp_path)
+    utilities = [network.settle().utility]
+    for step in range(tuning.SEARCH_EVERY + 1):
+        network.apply(beside_many_calls([("a", "b", 5.06 + step / 1000)], flows))
+        utilities.append(network.settle().utility)
+    assert utilities == [*[700] * (tuning.SEARCH_EVERY + 1), 712]
+
+
+def test_the_relaxation_keeps_routes_that_the_allocation_has_no_use_for(tmp_path, monkeypatch):
+    """Half of the large flow would fit with a detour, which raises the bound and nothing else."""
+    choices, choose = [], relaxation.better_routes
+    monkeypatch.setattr(relaxation, "better_routes", lambda *a: choices.append(a) or choose(*a))
+    call, large = ("a", "b", ladder([1], [10])), ("a", "b", ladder([38], [76]))
+
+    def triangle(capacity, *flows):
+        links = [("a", "b", capacity), ("a", "c", 10), ("c", "b", 10)]
+        return beside_many_calls(links, flows, routing="adaptive")
+
+    network = Simulation(triangle(10, call), tmp_path)
+    first = network.settle()
+    network.apply(triangle(10, call, large))
+    assert network.settle().upper_bound == pytest.approx(660 + 38, rel=2e-3)
+    assert choices
+    choices.clear()
+    for change in (lambda: network.apply(triangle(10.1, call, large)), lambda: network.start("a")):
+        change()
+        result = network.settle()
+        assert result.upper_bound == pytest.approx(660 + 38.2, rel=2e-3)
+        assert (result.utility, result.forwarding) == (first.utility, first.forwarding)
+    assert not choices
 
 
 def test_a_flow_that_stays_keeps_its_envelope():

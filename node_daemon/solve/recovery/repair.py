@@ -5,13 +5,10 @@ from dataclasses import replace
 
 from node_daemon.agreement.lockstep import Program, both, idle
 from node_daemon.model.arrays import Floats, Mask
-from node_daemon.model.plan import NOTICEABLE_CHANGE
 from node_daemon.model.reports import RecoveryEnd
-from node_daemon.routing.routes import Routes
 from node_daemon.solve.certificate import Certificate
 from node_daemon.solve.incumbent import Appraiser, Candidate, Incumbent
 from node_daemon.solve.memory import LastSearch
-from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem
 from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.anchoring import AnchoredSearch
@@ -24,23 +21,16 @@ from node_daemon.solve.rounds import Rounds
 
 class Repair:
     def __init__(
-        self,
-        routes: Routes,
-        start: Iterate,
-        appraiser: Appraiser,
-        arc_rates: Floats,
-        new_flows: Mask,
-        last_search: LastSearch | None,
+        self, rounding: Rounding, arc_rates: Floats, new_flows: Mask, last_search: LastSearch | None
     ) -> None:
-        """`arc_rates` are those in force, and `start` has the prices from before the change."""
-        sources = appraiser.sources
-        self._appraiser, self._new_flows, self._last_search = appraiser, new_flows, last_search
-        self._rates = sources.snapped(sources.envelopes.within(appraiser.in_force))
-        self._splits = routes.splits(arc_rates)
-        hop_prices = start.link_prices[routes.arcs.out.pool]
-        path_prices = start.class_prices[routes.arcs.flow_row]
-        self._rounding = Rounding(routes, appraiser, start.link_prices, path_prices, hop_prices)
+        """`arc_rates` are those in force. `rounding` has their routes, and the last prices."""
+        self._rounding, self._appraiser = rounding, rounding.appraiser
+        self._new_flows, self._last_search = new_flows, last_search
+        sources = self._appraiser.sources
+        self._rates = sources.snapped(sources.envelopes.within(self._appraiser.in_force))
+        self._splits = rounding.routes.splits(arc_rates)
         self.searched = False  # the change was large enough to disturb flows for
+        self.earlier_search: LastSearch | None = None  # set if it stays the next change's yardstick
 
     def make_safe(self) -> Program[Candidate]:
         """Cut only what no longer fits. That may be a guarantee."""
@@ -72,19 +62,9 @@ class Repair:
         def refill() -> Program[None]:
             incumbent.offer((yield from self._refill(relaxation.problem, affords)))
 
-        def search() -> Program[Candidate | None]:
-            while not relaxation.is_within(tuning.NEAR):
-                yield from idle(1)
-            assert relaxation.certificate
-            if self.is_good_enough(incumbent, relaxation.certificate):
-                return None
-            return (yield from self._search(relaxation, affords))
-
-        root, (_, found) = yield from both(relaxation.run(stop_early), both(refill(), search()))
-        # By now the refill, or a better bound, may have shown that no more flows need be lowered.
-        self.searched = not self.is_good_enough(incumbent, root)
-        if self.searched or (found and incumbent.best and found.lowered <= incumbent.best.lowered):
-            incumbent.offer(found)
+        search = self._search(relaxation, incumbent, affords)
+        root, (_, found) = yield from both(relaxation.run(stop_early), both(refill(), search))
+        self._choose(relaxation.problem, incumbent, root, *found)
         return root
 
     def suffices(self, problem: Problem, incumbent: Incumbent) -> bool:
@@ -93,7 +73,7 @@ class Repair:
         return incumbent.best is not None and problem.scale.flows > enough
 
     def end(self, incumbent: Incumbent, root: Certificate, tol: float) -> RecoveryEnd:
-        if incumbent.upper_bound - incumbent.utility <= tuning.CLOSE * tol * root.magnitude:
+        if incumbent.gap <= tuning.CLOSE * tol * root.magnitude:
             return "gap_closed"
         return "budget_spent" if self.searched else "search_exhausted"
 
@@ -110,36 +90,65 @@ class Repair:
         found = yield from rounding.settle(self._rates, self._splits, tuning.SALES)
         if found and any_new and affords(SWEEPS * routes.longest):
             traded = yield from trade(rounding, found.allocation, True, self._new_flows)
-            few = max(NOTICEABLE_CHANGE * problem.scale.flows, 1, found.lowered)
-            if traded and traded.score > found.score and traded.lowered <= few:
+            if traded and traded.score > found.score and _lowers_few(traded, found, problem):
                 return traded
         return found
 
-    def is_good_enough(self, incumbent: Incumbent, root: Certificate) -> bool:
+    def _is_good_enough(self, incumbent: Incumbent, root: Certificate) -> bool:
         """The network is much the same as at the last search, and the gap is nearly as small."""
         bound, last = incumbent.upper_bound, self._last_search
         if last is None or abs(bound - last.upper_bound) > tuning.SAME_NETWORK * root.magnitude:
             return False
-        growth = (bound - incumbent.utility) - (last.upper_bound - last.utility)
-        return growth <= tuning.SMALL_LOSS * root.magnitude
+        return incumbent.gap - last.gap <= tuning.SMALL_LOSS * root.magnitude
+
+    def _is_overdue(self, incumbent: Incumbent, root: Certificate) -> bool:
+        """A gap that stays wide may hide a gain: changes can make the rungs fit better."""
+        waited = self._last_search and self._last_search.changes_since >= tuning.SEARCH_EVERY
+        return bool(waited) and incumbent.gap > tuning.WIDE_GAP * root.magnitude
 
     def _search(
-        self, relaxation: Relaxation, affords: Callable[[int], bool]
-    ) -> Program[Candidate | None]:
-        """Search with the charges for lowering flows. If the gap was wide, search without them too.
-
-        Each flow that is spared costs a little, and over a long run that would add up.
-        """
-        assert relaxation.certificate
-        problem, start, last = relaxation.problem, relaxation.latest, self._last_search
-        magnitude = relaxation.certificate.magnitude
-        sparing = AnchoredSearch(problem, self._appraiser, problem.tol * magnitude, affords)
-        if last and last.upper_bound - last.utility <= tuning.WIDE_GAP * magnitude:
-            return (yield from sparing.run(start))
+        self, relaxation: Relaxation, incumbent: Incumbent, affords: Callable[[int], bool]
+    ) -> Program[tuple[Candidate | None, Candidate | None]]:
+        """The best found with the charges for lowering flows, and after a wide gap without them."""
+        while not relaxation.is_within(tuning.NEAR):
+            yield from idle(1)
+        root, last = relaxation.certificate, self._last_search
+        assert root
+        overdue = self._is_overdue(incumbent, root)
+        if self._is_good_enough(incumbent, root) and not overdue:
+            return None, None
+        problem, start = relaxation.problem, relaxation.latest
+        sparing = AnchoredSearch(problem, self._appraiser, problem.tol * root.magnitude, affords)
+        if last and last.gap <= tuning.WIDE_GAP * root.magnitude and not overdue:
+            return (yield from sparing.run(start)), None
         free = replace(sparing, appraiser=Appraiser(problem.sources, self._appraiser.in_force))
-        calm, best = yield from both(sparing.run(start), free.run(start))
-        if not (calm and best):
-            return calm or best
-        if best.utility - calm.utility <= tuning.MOST_FOR_CALM * self._appraiser.price * magnitude:
-            return calm
-        return replace(best, charge=calm.charge)  # in its place, against other candidates
+        return (yield from both(sparing.run(start), free.run(start)))
+
+    def _choose(
+        self,
+        problem: Problem,
+        incumbent: Incumbent,
+        root: Certificate,
+        calm: Candidate | None,
+        free: Candidate | None,
+    ) -> None:
+        """`calm` was found with the charges, and `free` without them."""
+        # By now the refill, or a better bound, may have shown that no more flows need be lowered.
+        self.searched = not self._is_good_enough(incumbent, root)
+        if self.searched or (calm and _lowers_few(calm, incumbent.best, problem)):
+            incumbent.offer(calm)
+        if free:
+            # Each flow that is spared costs a little, and over a long run that would add up.
+            found = [calm, free] if calm else [free]
+            allowance = tuning.MOST_FOR_CALM * self._appraiser.price * root.magnitude
+            least = max(one.utility for one in found) - allowance
+            if incumbent.utility < least:
+                incumbent.adopt(next(one for one in found if one.utility >= least))
+        elif not self.searched and (last := self._last_search):
+            self.earlier_search = replace(last, changes_since=last.changes_since + 1)
+
+
+def _lowers_few(found: Candidate, rival: Candidate | None, problem: Problem) -> bool:
+    """No more flows than a small change may lower, or than its `rival` does."""
+    few = max(tuning.FEW_LOWERED * problem.scale.flows, 1)
+    return found.lowered <= max(few, rival.lowered if rival else 0)

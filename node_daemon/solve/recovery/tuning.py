@@ -70,6 +70,8 @@ SWEEPS_AFTER_DIVE = 40  # kept for rounding its end off, and one trade
 SAME_NETWORK = 0.03  # of the bound: within this, the last search's gap is a fair yardstick
 SMALL_LOSS = 0.006  # of the bound: the gap may grow by this much before flows are disturbed
 WIDE_GAP = 0.015  # of the bound: a narrower gap proves that sparing flows has cost little so far
+SEARCH_EVERY = 8  # changes may pass with no search while the gap is wide; more let quality drift
+FEW_LOWERED = 0.01  # of the flows, or one: what a small change may lower for a gain over the price
 MOST_FOR_CALM = 0.08  # times the price, of the bound: the most that a search gives up for calm
 
 # Shortening.
