@@ -1,55 +1,25 @@
 """What a change costs on a running network, beside a solve of the same scenario from cold."""
 
 import argparse
+import itertools
 import math
 import random
 import statistics
 import sys
-import tempfile
 from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
+from functools import partial
 from typing import Any, NamedTuple
 
 import dpda
 from benchmarks.common import case, on_every_core, print_table
-from coordinator.collector import Collector
-from coordinator.folder import RunFolder
-from coordinator.memory import MemoryEngine
-from dpda.split import settings_for, split
-from dpda.steering import successor
+from benchmarks.direct import solve
 
 Fields = dict[str, Any]
 Row = Sequence[object]
 
 SCENARIOS, ROUTINGS = ("abilene", "uneven", "geant"), ("downhill", "adaptive")
 ASKED = {"small": 0.985, "halved": 0.985, "cut": 0.98}  # of a cold solve's utility
-
-
-class Running:
-    """A network on the memory engine, kept running."""
-
-    def __init__(self, scenario: dpda.Scenario, folder: Path, like: "Running | None" = None):
-        network = split(scenario, settings_for(scenario), hops=False)
-        self.scenario, run_folder = scenario, RunFolder(Path(tempfile.mkdtemp(dir=folder)))
-        self._collector = Collector(network, run_folder, 0.0, keep_running=True)
-        self._engine: MemoryEngine
-        if like:
-            self._collector.result = like.result
-            self._engine = like._engine.branch(self._collector)
-        else:
-            self._engine = MemoryEngine(self._collector)
-
-    def solve(self, changed: dpda.Scenario | None = None) -> dpda.Result:
-        if changed:
-            self._collector.change(successor(self._collector.network, changed))
-        while not self._collector.idle:
-            self._engine.step()
-        return self.result
-
-    @property
-    def result(self) -> dpda.Result:
-        assert self._collector.result
-        return self._collector.result
+SMALL_TRIALS = 3  # of each kind of small change
 
 
 def fields_of(scenario: dpda.Scenario) -> Fields:
@@ -85,30 +55,28 @@ def busiest_first(scenario: dpda.Scenario, result: dpda.Result) -> list[int]:
 
 def single_changes(name: str, routing: str, sample: int | None) -> list[Row]:
     scenario = case(name).with_routing(routing)
-    with tempfile.TemporaryDirectory() as folder:
-        intact = Running(scenario, Path(folder))
-        before = intact.solve()
-        links = busiest_first(scenario, before)
-        links = links[:: -(-len(links) // (sample or len(links)))]
+    intact = solve(scenario)
+    links = busiest_first(scenario, intact.result)
+    small = [change for link in links[:SMALL_TRIALS] for change in small_changes(scenario, link)]
+    links = links[:: -(-len(links) // (sample or len(links)))]
 
-        def row(kind: str, changes: Sequence[dpda.Scenario]) -> Row:
-            results = [Running(scenario, Path(folder), intact).solve(one) for one in changes]
-            shares = map(share_of_cold, changes, results, [ASKED[kind]] * len(changes))
-            return (
-                name,
-                f"`{routing}`",
-                f"{kind} ({len(results)})",
-                spread([result.first_allocation_rounds or 0 for result in results]),
-                spread([result.rounds for result in results]),
-                spread([result.changed.lowered for result in results if result.changed]),
-                least_share(share for share in shares if share),
-            )
+    def row(kind: str, changes: Sequence[dpda.Scenario]) -> Row:
+        results = [solve(change, intact).result for change in changes]
+        shares = map(share_of_cold, changes, results, [ASKED[kind]] * len(changes))
+        return (
+            name,
+            f"`{routing}`",
+            f"{kind} ({len(results)})",
+            spread([result.first_allocation_rounds or 0 for result in results]),
+            *rounds_and_lowered(results),
+            least_share(share for share in shares if share),
+        )
 
-        return [
-            row("small", list(small_changes(scenario, links[0]))),
-            row("halved", [rescaled(scenario, link, 0.5) for link in links]),
-            row("cut", [rescaled(scenario, link, 0) for link in links]),
-        ]
+    return [
+        row("small", small),
+        row("halved", [rescaled(scenario, link, 0.5) for link in links]),
+        row("cut", [rescaled(scenario, link, 0) for link in links]),
+    ]
 
 
 class Share(NamedTuple):
@@ -132,35 +100,38 @@ def least_share(shares: Iterable[Share]) -> str:
     return f"{'≥ ' * least.at_least}{least.of_cold:.2%}"
 
 
-def long_run(name: str, routing: str, steps: int) -> Row:
-    """Each step gives a link 50 to 150% of its first capacity, or stops or starts a flow."""
-    scenario = changed = case(name).with_routing(routing)
-    first, chance, stopped, results = fields_of(scenario), random.Random(1), set[int](), []
+def random_changes(scenario: dpda.Scenario, seed: int) -> Iterator[dpda.Scenario]:
+    """Each gives a link 50 to 150% of its first capacity, or stops or starts a flow."""
+    first, chance, stopped = fields_of(scenario), random.Random(seed), set[int]()
     links = list(first["links"])
-    with tempfile.TemporaryDirectory() as folder:
-        running = Running(scenario, Path(folder))
-        running.solve()
-        for _ in range(steps):
-            if chance.random() < 0.5:
-                index = chance.randrange(len(links))
-                capacity = first["links"][index]["capacity"] * chance.uniform(0.5, 1.5)
-                links[index] = {**links[index], "capacity": capacity}
-            else:
-                stopped ^= {chance.randrange(len(first["flows"]))}
-            flows = [flow for index, flow in enumerate(first["flows"]) if index not in stopped]
-            changed = dpda.Scenario.model_validate({**first, "links": links, "flows": flows})
-            results.append(running.solve(changed))
-    return (
-        name,
-        f"`{routing}`",
-        spread([result.rounds for result in results]),
-        spread([result.changed.lowered for result in results if result.changed]),
-        f"{(results[-1].utility or 0) / (cold(changed).utility or 1):.2%}",
-    )
+    while True:
+        if chance.random() < 0.5:
+            index = chance.randrange(len(links))
+            capacity = first["links"][index]["capacity"] * chance.uniform(0.5, 1.5)
+            links[index] = {**links[index], "capacity": capacity}
+        else:
+            stopped ^= {chance.randrange(len(first["flows"]))}
+        flows = [flow for index, flow in enumerate(first["flows"]) if index not in stopped]
+        yield dpda.Scenario.model_validate({**first, "links": links, "flows": flows})
+
+
+def long_run(name: str, routing: str, steps: int, seed: int) -> Row:
+    scenario = changed = case(name).with_routing(routing)
+    solved, results = solve(scenario), []
+    for changed in itertools.islice(random_changes(scenario, seed), steps):
+        solved = solve(changed, solved)
+        results.append(solved.result)
+    share = (solved.result.utility or 0) / (cold(changed).utility or 1)
+    return name, f"`{routing}`", *rounds_and_lowered(results), f"{share:.2%}"
 
 
 def cold(scenario: dpda.Scenario) -> dpda.Result:
-    return dpda.solve(scenario, engine="memory", hops=False)
+    return solve(scenario).result
+
+
+def rounds_and_lowered(results: Sequence[dpda.Result]) -> tuple[str, str]:
+    lowered = [result.changed.lowered for result in results if result.changed]
+    return spread([result.rounds for result in results]), spread(lowered)
 
 
 def spread(counts: Sequence[int]) -> str:
@@ -172,19 +143,21 @@ def main(arguments: Sequence[str] = ()) -> None:
     parser.add_argument("names", nargs="*", default=SCENARIOS)
     parser.add_argument("--links", type=int, help="so many, from the busiest down; 0 for none")
     parser.add_argument("--steps", type=int, default=200, help="of the long run; 0 for none")
+    parser.add_argument("--seed", type=int, default=1, help="of the long run's changes")
     options = parser.parse_args(arguments)
     names, routings = zip(*((n, r) for n in options.names for r in ROUTINGS), strict=True)
     if options.links != 0:
         header = "scenario", "routing", "change", "rounds until safe", "rounds", "flows lowered"
-        tables = on_every_core(single_changes, names, routings, [options.links] * len(names))
+        tables = on_every_core(partial(single_changes, sample=options.links), names, routings)
         print_table(
             (*header, "least share of cold"),
             (row for table in tables for row in table),
         )
     if options.steps:
+        run = partial(long_run, steps=options.steps, seed=options.seed)
         print_table(
             ("scenario", "routing", "rounds", "flows lowered", "share of cold at the end"),
-            on_every_core(long_run, names, routings, [options.steps] * len(names)),
+            on_every_core(run, names, routings),
         )
 
 

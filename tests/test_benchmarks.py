@@ -1,15 +1,17 @@
-"""The baseline and the untuned networks, on which the benchmarks' claims rest."""
+"""The baseline, the untuned networks and the direct runner, on which the benchmarks rest."""
 
 import numpy as np
 import pytest
 
-from benchmarks import subgradient, untuned
+from benchmarks import direct, subgradient, untuned
 from benchmarks.demand import Demand
 from benchmarks.networks import RECIPES, scenario_of
 from benchmarks.refill import refilled
 from dpda.reference.program import Clock, check_guarantees
 from dpda.reference.routes import Routes
 from dpda.scenario import load
+from tests.node.test_changes import backbone, changed
+from tests.simulation import Simulation
 from tests.test_reference import TRIANGLE, network, triangle
 
 
@@ -54,3 +56,15 @@ def test_the_summary_gives_the_median_and_the_worst_of_what_is_known():
     shares = [(0.9, None), (1.0, None), (0.0, 0.5)]
     *_, median, worst = untuned.rows(untuned.Measured(["name"], row) for row in shares)
     assert (median[1:], worst[1:]) == (("90.00%", "50.00%"), ("0.00%", "50.00%"))
+
+
+def test_the_direct_runner_gives_the_memory_engines_results(tmp_path):
+    scenario = backbone("adaptive")
+    network, solved = Simulation(scenario, tmp_path), None
+    for step in (scenario, changed(scenario, "a link is halved")):
+        if solved:
+            network.apply(step)
+        result, solved = network.settle(), direct.solve(step, solved)
+        for field in ("rates", "upper_bound", "rounds", "first_allocation_rounds", "changed"):
+            assert getattr(solved.result, field) == getattr(result, field), field
+    assert result.changed.lowered

@@ -1,0 +1,69 @@
+"""The nodes' sessions, handed each other's payloads directly.
+
+With no frames, clock or faults this needs about two thirds of the memory engine's time, and ends
+with the same rates in the same rounds.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import dpda
+from coordinator.assembly import assemble
+from coordinator.shares import Shares
+from dpda.split import settings_for, split
+from node_daemon.agreement.lockstep import Program
+from node_daemon.model.plan import Plan
+from node_daemon.model.reports import Report, Share
+from node_daemon.solve.installation import Installer
+from node_daemon.solve.memory import Memory
+from node_daemon.solve.rounds import Rounds
+from node_daemon.solve.session import Session
+
+
+@dataclass(frozen=True)
+class Solved:
+    result: dpda.Result
+    memories: Mapping[str, Memory]
+
+
+def solve(scenario: dpda.Scenario, before: Solved | None = None) -> Solved:
+    """From cold, or as a change to the network `before`, which stays as it is."""
+    network, shares = split(scenario, settings_for(scenario), hops=False), Shares()
+    memories = before.memories if before else {}
+
+    def receive(node: str, report: Report) -> None:
+        if isinstance(report, Share):
+            shares.add(node, report)
+
+    def begin(plan: Plan) -> Session:
+        memory, rounds = memories.get(plan.name, Memory()), Rounds(plan.settings.max_rounds)
+        return Session(plan, plan.links, memory, rounds, Installer(lambda _: None))
+
+    sessions = {name: begin(plan) for name, plan in network.plans.items()}
+    programs = {name: one.run(name, "", partial(receive, name)) for name, one in sessions.items()}
+    _run_in_lockstep(programs, network.plans)
+    result = assemble(network, shares.groups, (), before.result if before else None)
+    return Solved(result, {name: session.memory() for name, session in sessions.items()})
+
+
+def _run_in_lockstep(programs: dict[str, Program[None]], plans: Mapping[str, Plan]) -> None:
+    neighbours = {name: [link.neighbour for link in plan.links] for name, plan in plans.items()}
+    far_ends = {
+        name: [(far, neighbours[far].index(name)) for far in own]
+        for name, own in neighbours.items()
+    }
+    heard: dict[str, Any] = dict.fromkeys(programs)
+    while programs:
+        sent = {name: [None] * len(own) for name, own in neighbours.items()}
+        for name, program in list(programs.items()):
+            try:
+                exchange = program.send(heard[name])
+            except StopIteration:
+                del programs[name]
+                continue
+            for line, payload in exchange.sending.items():
+                far, back = far_ends[name][line]
+                sent[far][back] = payload
+        heard = sent
