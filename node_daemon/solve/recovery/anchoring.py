@@ -53,8 +53,9 @@ class AnchoredSearch:
 def anchored(problem: Problem, appraiser: Appraiser) -> Problem:
     """Each bonus is the charge for lowering that flow. The bound does not come from this."""
     rates, bonuses = appraiser.in_force.tolist(), appraiser.charges.tolist()
-    flows = list(map(with_bonus, problem.sources.flows, rates, bonuses))
-    return replace(problem, sources=Sources(flows, problem.sources.slope_error))
+    sources = problem.sources
+    flows = list(map(with_bonus, sources.flows, rates, bonuses))
+    return replace(problem, sources=Sources(flows, sources.slope_error, earlier=sources))
 
 
 def with_bonus(flow: Flow, rate: float, bonus: float) -> Flow:
