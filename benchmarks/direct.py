@@ -1,7 +1,7 @@
 """The nodes' sessions, handed each other's payloads directly.
 
-With no frames, clock or faults this needs about two thirds of the memory engine's time, and ends
-with the same rates in the same rounds.
+With no frames, clock or faults this is quicker than the memory engine, and ends with the same rates
+in the same rounds.
 """
 
 from collections.abc import Mapping
