@@ -32,8 +32,10 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# Three workers suit two cores, since the tests with real processes often wait.
+# Three workers suit two cores, since the tests with real processes often wait. Those start
+# hundreds, and where PYTHONDONTWRITEBYTECODE is set each would compile the source again.
 test: lint
+	$(BIN)/python -m compileall -q coordinator dpda node_daemon
 	$(BIN)/pytest -q -n 3 --dist worksteal
 
 SCHEDULES ?= 3000
