@@ -13,7 +13,7 @@ from node_daemon.agreement.lockstep import PeerError
 
 T = TypeVar("T")
 
-VERSION = 3
+VERSION = 4
 MAX_MESSAGE = 32 * 2**20  # bytes
 
 Counter = Annotated[int, msgspec.Meta(ge=0, le=2**62)]
