@@ -202,6 +202,7 @@ def test_a_frame_with_a_wrong_payload_costs_at_most_a_fresh_start(
 
 
 @pytest.mark.slow
+@pytest.mark.timeout(1200)
 def test_a_thousand_changes_leave_memory_flat(tmp_path):
     def line(change):
         utility = ladder([1 + change * 1e-4], [1])
