@@ -5,12 +5,27 @@ import json
 import os
 import secrets
 import socket
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
+
+import pytest
 
 from tests.deploy.support import Folder, Json, run
 
 SOMEONE = 4242  # an ordinary user, for tests that run as root
+
+
+class StuckNetworkError(Exception):
+    """Docker will not remove a network, although no container is on it.
+
+    Engines before 28.1 can miscount the endpoints of containers that come or go together (moby
+    issue 42119). Only a restart of the engine frees the network.
+    """
+
+
+# The test must then pass whole, as a new project. Any other failure is final.
+again_if_network_sticks = pytest.mark.flaky(reruns=2, only_rerun=StuckNetworkError.__name__)
 
 
 class Project:
@@ -33,6 +48,21 @@ class Project:
         environment = {**os.environ, **variables, "COMPOSE_HTTP_TIMEOUT": "400"}
         done = run(*self._command, *arguments, cwd=self.path, env=environment)
         return done.stdout + done.stderr
+
+    def down(self, *options: str) -> None:
+        try:
+            self.compose("down", *options)
+        except AssertionError as failure:
+            if "has active endpoints" not in str(failure) or self._holds_containers():
+                raise
+            run("docker", "network", "rm", *self.owned("network"), check=False)  # any others
+            raise StuckNetworkError(f"restart Docker to free the network of {self.name}") from None
+
+    def _holds_containers(self) -> bool:
+        """Its own, or anyone's on its networks."""
+        networks = (f"--filter=network={each}" for each in self.owned("network", "--no-trunc"))
+        attached = run("docker", "container", "ls", "--quiet", "--all", *networks).stdout
+        return bool(attached or self.owned("container", "--all"))
 
     def containers(self) -> dict[str, Json]:
         """By node name; the setup service's and the collector's by their service in brackets."""
@@ -64,4 +94,7 @@ def project(command: list[str], path: Path, image: str) -> Iterator[Project]:
         yield made
     finally:
         print(made.compose("logs", "--no-color", "--tail", "30"))  # shown if the test has failed
-        made.compose("down", "--volumes")
+        try:
+            made.down("--volumes")
+        except StuckNetworkError as error:
+            warnings.warn(str(error), stacklevel=1)

@@ -10,7 +10,7 @@ import pytest
 
 import dpda
 from coordinator.deploy.access import CONTAINER_USER
-from tests.deploy.project import Project, project
+from tests.deploy.project import Project, again_if_network_sticks, project
 from tests.deploy.support import (
     EAST,
     NORTH,
@@ -40,6 +40,7 @@ def test_the_image_holds_no_secret_and_is_not_root(image: str) -> None:
     assert "collector" in run(*inside, image, "dpda", "--help").stdout
 
 
+@again_if_network_sticks
 def test_the_committed_file(compose_command: list[str], image: str, tmp_path: Path) -> None:
     (tmp_path / "deploy").mkdir()
     for name in ("docker-compose.yml", "deploy/collector.json"):
@@ -70,7 +71,7 @@ def test_the_committed_file(compose_command: list[str], image: str, tmp_path: Pa
         assert paper.folder.result["status"] == "converged"
         assert paper.as_user(*keys) == before
 
-        paper.compose("down")
+        paper.down()
         assert paper.owned("container", "--all") == []
         assert paper.owned("network") == paper.owned("volume") == []
         assert {mount["Type"] for c in containers.values() for mount in c["Mounts"]} == {"bind"}
@@ -214,6 +215,7 @@ class TestKeptRunning:
         assert set(exits.stdout.split()) == {"0"}
 
 
+@again_if_network_sticks
 def test_up_after_down_starts_a_new_run(
     compose_command: list[str], image: str, ring_file: Path, tmp_path: Path
 ) -> None:
@@ -221,7 +223,7 @@ def test_up_after_down_starts_a_new_run(
     with project(compose_command, tmp_path, image) as kept:
         kept.compose("up", "--detach")
         first = kept.folder.settled("converged")
-        kept.compose("down")
+        kept.down()
         assert kept.folder.result == first  # the nodes' leaving was not taken for a fault
         kept.compose("up", "--detach")
         aside = tmp_path / "runs" / "compose.1" / "result.json"
