@@ -29,7 +29,7 @@ class Repair:
         sources = self._appraiser.sources
         self._rates = sources.snapped(sources.envelopes.within(self._appraiser.in_force))
         self._splits = rounding.routes.splits(arc_rates)
-        self.searched = False  # the change was large enough to disturb flows for
+        self._needed_search = False  # the change was large enough to disturb flows for
         self.earlier_search: LastSearch | None = None  # set if it stays the next change's yardstick
 
     def make_safe(self) -> Program[Candidate]:
@@ -69,13 +69,13 @@ class Repair:
 
     def suffices(self, problem: Problem, incumbent: Incumbent) -> bool:
         """Whether this is the whole answer. With few flows, a search that branches may beat it."""
-        enough = tuning.FEW_FLOWS if self.searched else tuning.HANDFUL
+        enough = tuning.FEW_FLOWS if self._needed_search else tuning.HANDFUL
         return incumbent.best is not None and problem.scale.flows > enough
 
     def end(self, incumbent: Incumbent, root: Certificate, tol: float) -> RecoveryEnd:
         if incumbent.gap <= tuning.CLOSE * tol * root.magnitude:
             return "gap_closed"
-        return "budget_spent" if self.searched else "search_exhausted"
+        return "budget_spent" if self._needed_search else "search_exhausted"
 
     def _refill(
         self, problem: Problem, affords: Callable[[int], bool]
@@ -134,8 +134,8 @@ class Repair:
     ) -> None:
         """`calm` was found with the charges, and `free` without them."""
         # By now the refill, or a better bound, may have shown that no more flows need be lowered.
-        self.searched = not self._is_good_enough(incumbent, root)
-        if self.searched or (calm and _lowers_few(calm, incumbent.best, problem)):
+        self._needed_search = not self._is_good_enough(incumbent, root)
+        if self._needed_search or (calm and _lowers_few(calm, incumbent.best, problem)):
             incumbent.offer(calm)
         if free:
             # Each flow that is spared costs a little, and over a long run that would add up.
@@ -144,7 +144,7 @@ class Repair:
             least = max(one.utility for one in found) - allowance
             if incumbent.utility < least:
                 incumbent.adopt(next(one for one in found if one.utility >= least))
-        elif not self.searched and (last := self._last_search):
+        elif not self._needed_search and (last := self._last_search):
             self.earlier_search = replace(last, changes_since=last.changes_since + 1)
 
 
