@@ -21,11 +21,15 @@ class Installer:
         self._install = install
         self._in_force: Forwarding | None = None  # None: whatever an earlier process left
 
+    def lower(self, ceilings: Mapping[str, float]) -> None:
+        """A flow with no ceiling is stopped. Sending less is safe, so this waits for nobody."""
+        if earlier := self._in_force:
+            rates = {f: min(rate, ceilings.get(f, 0.0)) for f, rate in earlier.rates.items()}
+            self._put(replace(earlier, rates=rates))
+
     def roll_out(self, topology: Topology, goal: Forwarding) -> Program[None]:
         tree = topology.tree
-        if earlier := self._in_force:
-            rates = {f: min(rate, earlier.rates.get(f, 0.0)) for f, rate in goal.rates.items()}
-            self._put(replace(earlier, rates=rates))
+        self.lower(goal.rates)
         yield from tree.barrier()
         yield from self._move_splits(topology, goal)
         if (yield from tree.anyone(self._in_force is None)):

@@ -66,6 +66,7 @@ class Session:
 
     def run(self, name: str, digest: str, send: Callable[[Report], None]) -> Program[None]:
         """`name` is one that no other session has, and `digest` is the plan's."""
+        self._installer.lower({flow.name: flow.max_rate for flow in self._plan.flows})
         relaxation = yield from self._prepare(name, digest, send)
         incumbent, rounds = self._incumbent, self.rounds
         verdict: Verdict = "converged"
@@ -135,8 +136,8 @@ class Session:
         incumbent, count = self._incumbent, self.rounds.count
         if self._repair:
             safe = yield from count(self._repair.make_safe())
-            # Nothing else loses packets meanwhile: a restarted node's kernel carries on, and a
-            # planned change keeps the old wires until the final allocation is in force.
+            # Only a failure takes wires away early: a planned change keeps the old ones until the
+            # final allocation is in force. Cutting for it now would hurt flows that need only move.
             if self._discovery.link_failed:
                 yield from self._bring_into_force(safe.allocation)
             incumbent.offer(safe)

@@ -5,6 +5,7 @@ import os
 import signal
 import time
 
+import psutil
 import pytest
 
 from tests.conftest import eventually
@@ -27,6 +28,8 @@ from tests.lab.support import (
 from tests.stalls import again_if_stalled
 
 pytestmark = [pytest.mark.lab, again_if_stalled]
+
+SHAPERS = "tc", "class", "show", "dev", "shaper"
 
 
 @pytest.fixture
@@ -64,6 +67,27 @@ def test_a_change_spares_the_flows_whose_rate_stays(network):
     assert network.expired() == 0
     assert {name: each["port"] for name, each in network.status["flows"].items()} == ports
     assert network.delivered() == pytest.approx(DIAMOND_RATES | {WIDE: 2}, rel=0.02)
+
+
+def test_a_lower_max_rate_is_in_force_before_the_nodes_have_agreed(network):
+    capped = diamond()
+    capped["flows"][0]["max_rate"] = 2
+    path = network.folder.with_name("capped.json")
+    path.write_text(json.dumps(capped))
+    late = psutil.Process(network.status["nodes"][NORTH]["pid"])
+    late.suspend()  # its kernel forwards, but no solve can end
+    with network.start("apply", path, "--run", network.folder) as applying:
+        try:
+            eventually(lambda: "rate 2Mbit" in network.at(WEST, *SHAPERS).stdout)
+            with network.iperf(WIDE, *Transfer.udp(4, 3)) as halved:
+                pass
+            assert applying.poll() is None
+        finally:
+            late.resume()
+        complaints = applying.communicate()[1]
+    assert halved.megabits == pytest.approx(2, rel=0.1)
+    assert applying.returncode == 0, complaints
+    assert network.rates == pytest.approx(DIAMOND_RATES | {WIDE: 2})
 
 
 def test_nodes_and_links_come_and_go(network):

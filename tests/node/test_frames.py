@@ -3,6 +3,7 @@
 import random
 
 import pytest
+from msgspec.structs import replace
 
 from dpda.split import settings_for, split
 from node_daemon.core import wire
@@ -71,3 +72,20 @@ def test_no_node_passes_a_barrier_before_all_have_reached_it(seed):
             installed.append([len(node.to_install) for node in nodes.values()])
     assert installed[0] == installed[-1]
     assert min(installed[0]) > 0
+
+
+@pytest.mark.parametrize("max_rate", [1, None], ids=["capped", "removed"])
+def test_a_source_cuts_its_own_flow_before_it_hears_from_anyone(max_rate):
+    nodes = started(packets=True)
+    list(deliveries(nodes, random.Random(1)))
+    source = nodes["a"]
+    (flow,), before = source.plan.flows, source.to_install[-1]
+    assert before.rates[flow.name] >= 2
+    source.to_install.clear()
+
+    source.replan(source.plan, now=1.0)
+    assert source.to_install == []
+    flows = [replace(flow, max_rate=max_rate)] if max_rate else []
+    source.replan(replace(source.plan, flows=flows), now=2.0)
+    (cut,) = source.to_install
+    assert (cut.rates, cut.splits) == ({flow.name: max_rate or 0}, before.splits)
