@@ -1,6 +1,7 @@
 """Real packets on abilene, at a tenth of its rates. It needs what the lab needs, and iperf3."""
 
 import contextlib
+import itertools
 import json
 import re
 import statistics
@@ -29,6 +30,8 @@ SECONDS = 10.0
 CHANGE_SECONDS, CUT_SECONDS = 15.0, 40.0  # of traffic, within which the nodes must be done
 FLOOD = 10
 TCP_ALGORITHMS = "cubic", "bbr"
+CONNECTIONS = 5  # in turn: under `hash`, each one's port decides its path
+FIRST_CLIENT_PORT = 61000  # above those that Linux hands out
 
 
 @contextlib.contextmanager
@@ -186,29 +189,39 @@ def cut(folder: RunFolder, scenario: dpda.Scenario) -> Iterator[tuple[str, str]]
 
 
 def one_connection(folder: RunFolder, rule: str) -> Iterator[tuple[str, ...]]:
-    """On the flow with the most traffic off its main path, alone and among all the others."""
+    """On the flow that most needs to be split, alone and among all the others."""
     routers, result = settled(folder)
     ends = folder.read_state().flows
+    spare = {(link.tail, link.head): link.capacity - link.load for link in result.links}
 
-    def off_main_path(name: str) -> float:
+    def excess(name: str) -> float:
+        """What would not fit, were the whole flow to take one of its main hops."""
         flow = result.flows[name]
-        return max((min(hop.rate, flow.rate - hop.rate) for hop in flow.hops or ()), default=0.0)
+        main = (hop for hop in flow.hops or () if 2 * hop.rate >= flow.rate)
+        return max((flow.rate - h.rate - spare[h.tail, h.head] for h in main), default=0.0)
 
-    name = max(result.flows, key=off_main_path)
+    name = max(result.flows, key=excess)
     flow, rate = ends[name], result.rates[name]
+    client_ports = itertools.count(FIRST_CLIENT_PORT)
+
+    def goodput(algorithm: str, offers: Mapping[str, float]) -> float:
+        server = "iperf3", "--server", "--one-off", "--daemon", "--port", str(flow.port)
+        _output(routers, flow.destination, *server)
+        client = ["iperf3", "--json", "--client", routers.book.address(flow.destination)]
+        client += ["--port", str(flow.port), "--cport", str(next(client_ports))]
+        client += ["--time", f"{SECONDS:g}", "-C", algorithm]
+        with Sending(routers, offers, 2 * SECONDS) as sending:
+            _wait(lambda: time.time() > sending.window.opens)
+            report = json.loads(_output(routers, flow.source, *client))
+        received = float(report["end"]["sum_received"]["bits_per_second"])
+        return received / routers.book.bits_per_unit / rate
+
     for load, offers in (("idle", {}), ("full", _overloads(result) | {name: 0.0})):
         shares = []
         for algorithm in TCP_ALGORITHMS:
-            server = "iperf3", "--server", "--one-off", "--daemon", "--port", str(flow.port)
-            _output(routers, flow.destination, *server)
-            client = ["iperf3", "--json", "--client", routers.book.address(flow.destination)]
-            client += ["--port", str(flow.port), "--time", f"{SECONDS:g}", "-C", algorithm]
-            with Sending(routers, offers, 2 * SECONDS) as sending:
-                _wait(lambda: time.time() > sending.window.opens)
-                report = json.loads(_output(routers, flow.source, *client))
-            goodput = report["end"]["sum_received"]["bits_per_second"] / routers.book.bits_per_unit
-            shares.append(f"{goodput / rate:.1%}")
-        yield rule, f"{name}, {off_main_path(name) / rate:.0%} off its main path", load, *shares
+            found = [goodput(algorithm, offers) for _ in range(CONNECTIONS)]
+            shares.append(f"{min(found):.1%} to {max(found):.1%}")
+        yield rule, f"{name}, {excess(name) / rate:.0%} too much for its main path", load, *shares
 
 
 def main() -> None:
