@@ -10,9 +10,9 @@ from functools import partial
 from typing import Any
 
 import dpda
-from coordinator.assembly import assemble
-from coordinator.shares import Shares
-from dpda.split import settings_for, split
+from coordinator.collecting.assembly import assemble
+from coordinator.collecting.shares import Shares
+from dpda.running.plans import settings_for, split
 from node_daemon.agreement.lockstep import Program
 from node_daemon.model.plan import Plan
 from node_daemon.model.reports import Report, Share

@@ -9,10 +9,10 @@ import psutil
 
 import dpda
 from benchmarks.common import case, print_table
-from coordinator.collector import Collector
-from coordinator.records import RunState
-from dpda.running import RunOptions, run_network
-from dpda.split import settings_for, split
+from coordinator.collecting.collector import Collector
+from coordinator.storage.records import RunState
+from dpda.running.local import RunOptions, run_network
+from dpda.running.plans import settings_for, split
 
 
 def watched_run(

@@ -14,15 +14,15 @@ from pathlib import Path
 
 import dpda
 from benchmarks.common import case, print_table
-from coordinator.folder import LOOK_EVERY, RunFolder, read_lines
-from coordinator.records import LogRecord
-from dpda.lab.agent import Tally
-from dpda.lab.measurement import Measurement
-from dpda.lab.routers import Routers
-from dpda.lab.sending import Sending
-from dpda.lab.traffic import OVERLOAD, measure, settled, summarise
+from coordinator.storage.folder import LOOK_EVERY, RunFolder, read_lines
+from coordinator.storage.records import LogRecord
+from dpda.running.steering import apply
 from dpda.scenario import dump
-from dpda.steering import apply
+from dpda.traffic.agent import Tally
+from dpda.traffic.measurement import Measurement
+from dpda.traffic.routers import Routers
+from dpda.traffic.scoring import OVERLOAD, measure, settled, summarise
+from dpda.traffic.sending import Sending
 from node_daemon.process.carrying import CARRIER_LOST, INSTALLED
 
 RATE_SCALE = 0.1

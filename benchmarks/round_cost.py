@@ -68,7 +68,7 @@ def main(names: Sequence[str] = ()) -> None:
     # Imported here, so that the bare processes load ZeroMQ alone.
     import dpda
     from benchmarks.common import case, print_table
-    from dpda.split import settings_for, split
+    from dpda.running.plans import settings_for, split
 
     def row(name: str) -> Sequence[object]:
         scenario = case(name)

@@ -24,17 +24,17 @@ from urllib.parse import urlsplit
 import psutil
 
 from benchmarks.common import print_table
-from coordinator.collector import Collector
-from coordinator.folder import RunFolder
-from coordinator.memory import MemoryEngine
-from coordinator.network import Network
-from coordinator.records import RunState
-from coordinator.supervision import supervise
+from coordinator.collecting.collector import Collector
+from coordinator.engines.memory import MemoryEngine
+from coordinator.engines.run_loop import supervise
+from coordinator.storage.folder import RunFolder
+from coordinator.storage.network import Network
+from coordinator.storage.records import RunState
 from dpda.report.parts import PARTS
 from dpda.report.server import serving
-from dpda.running import EngineName, RunOptions, run_network
+from dpda.running.local import EngineName, RunOptions, run_network
+from dpda.running.plans import settings_for, split
 from dpda.scenario import load
-from dpda.split import settings_for, split
 from node_daemon.model.reports import Share, Stamped, Status
 
 POLL_EVERY = 1.0  # seconds

@@ -10,7 +10,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from coordinator.result import Result
+    from coordinator.storage.result import Result
     from dpda.api import solve
     from dpda.errors import InputError, RunError
     from dpda.scenario import Scenario, load
@@ -34,7 +34,7 @@ __all__ = [
 _HOMES = {
     "InputError": "dpda.errors",
     "Replay": "dpda.studies.records",
-    "Result": "coordinator.result",
+    "Result": "coordinator.storage.result",
     "RunError": "dpda.errors",
     "Scenario": "dpda.scenario",
     "WhatIf": "dpda.studies.records",

@@ -5,10 +5,10 @@ import tempfile
 from os import PathLike
 from pathlib import Path
 
-from coordinator.result import Result
-from dpda.running import EngineName, RunOptions, run_network
+from coordinator.storage.result import Result
+from dpda.running.local import EngineName, RunOptions, run_network
+from dpda.running.plans import settings_for, split
 from dpda.scenario import Scenario, load
-from dpda.split import settings_for, split
 from node_daemon.model.plan import Method, RoutingRule
 
 

@@ -2,12 +2,12 @@
 
 import msgspec
 
-from coordinator.collector import Collector
-from coordinator.folder import RunFolder
-from coordinator.memory import MemoryEngine
-from coordinator.result import Result
-from dpda.split import settings_for, split
-from dpda.steering import successor
+from coordinator.collecting.collector import Collector
+from coordinator.engines.memory import MemoryEngine
+from coordinator.storage.folder import RunFolder
+from coordinator.storage.result import Result
+from dpda.running.plans import settings_for, split
+from dpda.running.steering import successor
 
 
 class Simulation(MemoryEngine):

@@ -7,10 +7,10 @@ import msgspec
 import pytest
 
 import dpda
-from coordinator import folder as folders
-from coordinator.folder import RunFolder, read_lines
-from coordinator.records import EventRecord, LogRecord, Metric, RatesRecord
-from coordinator.shares import Shares
+from coordinator.collecting.shares import Shares
+from coordinator.storage import folder as folders
+from coordinator.storage.folder import RunFolder, read_lines
+from coordinator.storage.records import EventRecord, LogRecord, Metric, RatesRecord
 from node_daemon.model.reports import Log, Outcome, Share, Stamped, Status
 from node_daemon.process.uplink import BUFFERED_REPORTS, Reply, Uplink
 from tests.networks import ladder, scenario_of

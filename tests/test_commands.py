@@ -6,8 +6,8 @@ import resource
 import pytest
 from click.testing import CliRunner
 
-from dpda import machine
 from dpda.cli import MODULES, cli
+from dpda.running import resources as machine
 from dpda.scenario import dump
 from tests.conftest import run_dpda
 from tests.networks import ladder, scenario_of

@@ -12,14 +12,14 @@ import pytest
 import zmq
 
 import dpda
-from coordinator.collector import Collector
-from coordinator.config import CollectorConfig
-from coordinator.folder import RunFolder
-from coordinator.keys import make_keyrings, write_keyring
-from coordinator.server import Server
+from coordinator.collecting.collector import Collector
+from coordinator.collecting.server import Server
+from coordinator.storage.config import CollectorConfig
+from coordinator.storage.folder import RunFolder
+from coordinator.storage.keys import make_keyrings, write_keyring
+from dpda.running.plans import split
+from dpda.running.steering import successor
 from dpda.scenario import dump
-from dpda.split import split
-from dpda.steering import successor
 from node_daemon.core import wire
 from node_daemon.model.plan import Settings
 from node_daemon.model.reports import Log, Stamped, Status

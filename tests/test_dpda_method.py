@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import dpda
-from coordinator.folder import read_lines
-from coordinator.records import Metric, ProgressRecord
+from coordinator.storage.folder import read_lines
+from coordinator.storage.records import Metric, ProgressRecord
 from node_daemon.solve.methods import dpda as method
 from node_daemon.solve.methods.moment_set import MomentSet, ProjectionError
 from tests.networks import PAPER_UTILITY, audit, scenario_of

@@ -7,8 +7,8 @@ import tracemalloc
 import pytest
 
 import dpda
-from coordinator.folder import read_lines
-from coordinator.records import LogRecord
+from coordinator.storage.folder import read_lines
+from coordinator.storage.records import LogRecord
 from node_daemon.core import wire
 from node_daemon.core.node import Node
 from node_daemon.model.plan import Impairment

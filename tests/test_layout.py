@@ -11,7 +11,10 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PACKAGES = ["node_daemon", "coordinator", "dpda"]
-LAYERS = ["model", "agreement", "routing", "solve", "core", "process"]  # lowest first
+LAYERS = {  # lowest first
+    "node_daemon": ["model", "agreement", "routing", "solve", "core", "process"],
+    "coordinator": ["storage", "collecting", "engines", "deploy"],
+}
 
 
 @functools.cache
@@ -46,15 +49,19 @@ def imported_by(package):
     return {name for module in modules() if within(module, package) for name in imports_of(module)}
 
 
-def test_every_folder_of_a_node_is_a_layer():
-    parts = {module.split(".")[1] for module in modules() if module.startswith("node_daemon.")}
-    assert parts == {*LAYERS, "__main__"}
+@pytest.mark.parametrize("package", LAYERS)
+def test_every_folder_is_a_layer(package):
+    parts = {module.split(".")[1] for module in modules() if module.startswith(f"{package}.")}
+    assert parts - {"__main__"} == set(LAYERS[package])
 
 
-@pytest.mark.parametrize("layer", LAYERS[:-1])
-def test_a_layer_imports_none_above_it(layer):
-    above = [f"node_daemon.{name}" for name in LAYERS[LAYERS.index(layer) + 1 :]]
-    assert [name for name in imported_by(f"node_daemon.{layer}") if within(name, *above)] == []
+@pytest.mark.parametrize(
+    ("package", "layer"), [(package, layer) for package in LAYERS for layer in LAYERS[package][:-1]]
+)
+def test_a_layer_imports_none_above_it(package, layer):
+    layers = LAYERS[package]
+    above = [f"{package}.{name}" for name in layers[layers.index(layer) + 1 :]]
+    assert [name for name in imported_by(f"{package}.{layer}") if within(name, *above)] == []
 
 
 def test_no_modules_import_each_other_in_a_circle():
@@ -78,8 +85,8 @@ def test_the_coordinator_knows_neither_the_front_door_nor_the_mathematics():
     }
     # The memory engine is where the nodes run.
     assert barred == {
-        ("coordinator.memory", "node_daemon.core.node"),
-        ("coordinator.memory", "node_daemon.solve.memory"),
+        ("coordinator.engines.memory", "node_daemon.core.node"),
+        ("coordinator.engines.memory", "node_daemon.solve.memory"),
     }
 
 

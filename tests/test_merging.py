@@ -2,9 +2,9 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
-from coordinator import changes
-from coordinator.folder import RunFolder
-from dpda.steering import apply, successor
+from coordinator.storage import changes
+from coordinator.storage.folder import RunFolder
+from dpda.running.steering import apply, successor
 from tests.conftest import eventually
 from tests.networks import audit, scenario_of
 from tests.simulation import Simulation

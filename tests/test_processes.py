@@ -8,10 +8,10 @@ import psutil
 import pytest
 
 import dpda
-from dpda import machine
+from dpda.running import resources as machine
+from dpda.running.plans import split
+from dpda.running.steering import successor
 from dpda.scenario import dump
-from dpda.split import split
-from dpda.steering import successor
 from node_daemon.model.plan import Settings
 from tests.conftest import eventually, run_dpda
 from tests.networks import audit, ladder, random_scenario, scenario_of

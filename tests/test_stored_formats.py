@@ -8,9 +8,9 @@ import msgspec
 import pytest
 
 import dpda
-from coordinator.config import CollectorConfig
-from coordinator.network import Network
-from coordinator.records import LogRecord, Metric, RunState
+from coordinator.storage.config import CollectorConfig
+from coordinator.storage.network import Network
+from coordinator.storage.records import LogRecord, Metric, RunState
 from node_daemon.process.config import NodeConfig, read_record
 from tests.conftest import run_dpda
 from tests.networks import audit

@@ -8,8 +8,8 @@ import msgpack
 import pytest
 import zmq
 
-from coordinator.keys import make_keyrings, write_keyring
-from dpda.split import split
+from coordinator.storage.keys import make_keyrings, write_keyring
+from dpda.running.plans import split
 from node_daemon.agreement.lockstep import PeerError
 from node_daemon.core import wire
 from node_daemon.model.plan import Settings

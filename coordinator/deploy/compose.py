@@ -6,14 +6,14 @@ folder of its own, with its config and its keyring.
 
 from pathlib import Path
 
-from coordinator.config import CollectorConfig
 from coordinator.deploy import containers
 from coordinator.deploy.configs import Run
 from coordinator.deploy.containers import COLLECTOR, CONFIG, RUNS, WEB_PORT
 from coordinator.deploy.document import MERGE, Interpolated, Section, render
 from coordinator.deploy.files import File, Files
 from coordinator.deploy.setup import KEYRING, PRIVATE
-from coordinator.network import Network
+from coordinator.storage.config import CollectorConfig
+from coordinator.storage.network import Network
 from node_daemon.process.config import ConfigError, as_json
 from node_daemon.process.kernel.queues import MTU
 from node_daemon.process.kernel.tunnels import OVERHEAD

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from coordinator.config import CollectorConfig
-from coordinator.network import Network
+from coordinator.storage.config import CollectorConfig
+from coordinator.storage.network import Network
 from node_daemon.process.config import DAY, NodeConfig
 
 # Seconds for which a node that is cut off waits, by default, if its run ends at the first result.

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from coordinator.config import CollectorConfig
 from coordinator.deploy.configs import Run, node_config
 from coordinator.deploy.document import Interpolated, Section
 from coordinator.deploy.names import distinct_slugs
+from coordinator.storage.config import CollectorConfig
 from node_daemon.process.config import NodeConfig
 from node_daemon.process.kernel.addressing import control_address
 

@@ -13,7 +13,7 @@ from coordinator.deploy.configs import Run, node_config
 from coordinator.deploy.files import KEYRING_SUFFIX, File, Files, keyring_file
 from coordinator.deploy.names import distinct_slugs, slug
 from coordinator.deploy.placement import Machine
-from coordinator.keys import make_keyrings
+from coordinator.storage.keys import make_keyrings
 from node_daemon.process.config import ConfigError, as_json
 
 RUN_FOLDER = "runs/hosts"  # in the collector's bundle

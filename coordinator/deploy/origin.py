@@ -4,8 +4,8 @@ from typing import Any, Literal
 
 import msgspec
 
-from coordinator.folder import RunFolder, write_atomically
-from coordinator.network import Network
+from coordinator.storage.folder import RunFolder, write_atomically
+from coordinator.storage.network import Network
 from node_daemon.model.plan import Record, digest
 from node_daemon.process.config import ConfigError, Keyring, as_json, read_record
 

@@ -11,11 +11,11 @@ from pathlib import Path
 
 import msgspec
 
-from coordinator.config import CollectorConfig
 from coordinator.deploy import containers, origin
 from coordinator.deploy.access import CONTAINER_USER, share_with_containers
-from coordinator.folder import RunFolder, write_atomically
-from coordinator.keys import make_keyrings, write_keyring
+from coordinator.storage.config import CollectorConfig
+from coordinator.storage.folder import RunFolder, write_atomically
+from coordinator.storage.keys import make_keyrings, write_keyring
 from node_daemon.process.config import ConfigError, Keyring, as_json, read_record
 
 PRIVATE = "private"  # beside the collector's config; it holds a folder for each service

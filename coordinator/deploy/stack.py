@@ -12,7 +12,7 @@ from coordinator.deploy.configs import Run
 from coordinator.deploy.containers import COLLECTOR, CONFIG, RUNS, WEB_PORT
 from coordinator.deploy.document import MERGE, Section, render
 from coordinator.deploy.files import KEYRING_SUFFIX, File, Files, keyring_file
-from coordinator.keys import make_keyrings
+from coordinator.storage.keys import make_keyrings
 from node_daemon.model.plan import digest
 from node_daemon.process.config import ConfigError, Keyring
 

@@ -4,12 +4,12 @@ import sys
 
 import click
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from dpda.cli.display import exit_status, show_result
 from dpda.cli.files import load_start
 from dpda.cli.folders import Folder
 from dpda.cli.options import Duration
-from dpda.steering import apply
+from dpda.running.steering import apply
 
 
 @click.command("apply")

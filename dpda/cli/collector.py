@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
-from coordinator.records import COLLECTOR, LogRecord
+from coordinator.storage.records import COLLECTOR, LogRecord
 from dpda.cli.display import Watcher, exit_status
-from dpda.collecting import run_collector
 from dpda.errors import RunError
+from dpda.running.deployed import run_collector
 
 
 @click.command("collector")

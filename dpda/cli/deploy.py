@@ -34,7 +34,7 @@ from dpda.cli.options import (
 )
 from dpda.cli.run_options import packet_options
 from dpda.errors import InputError
-from dpda.lab.packets import with_packets
+from dpda.running.addressing import with_packets
 from dpda.scenario import Scenario
 from node_daemon.model.plan import draw
 from node_daemon.model.reports import printable

@@ -8,9 +8,9 @@ from rich.live import Live
 from rich.spinner import Spinner
 from rich.table import Table
 
-from coordinator.collector import Collector
-from coordinator.records import RunState
-from coordinator.result import Result
+from coordinator.collecting.collector import Collector
+from coordinator.storage.records import RunState
+from coordinator.storage.result import Result
 from dpda.cli.terminal import figure, plain, progress_line, table
 from dpda.report.outcome import remarks
 from dpda.scenario.faults import some

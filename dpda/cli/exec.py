@@ -5,9 +5,9 @@ import signal
 
 import click
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from dpda.cli.folders import Folder
-from dpda.lab.routers import Routers
+from dpda.traffic.routers import Routers
 
 
 @click.command("exec", context_settings={"allow_interspersed_args": False})

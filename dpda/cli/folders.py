@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from dpda.errors import InputError
 
 

@@ -2,9 +2,9 @@
 
 import click
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from dpda.cli.folders import Folder
-from dpda.lab.routers import Routers
+from dpda.traffic.routers import Routers
 
 
 @click.command("link")

@@ -11,8 +11,8 @@ from typing import BinaryIO, get_args
 import click
 import msgspec
 
-from coordinator.folder import RunFolder, read_lines
-from coordinator.records import COLLECTOR, LogRecord
+from coordinator.storage.folder import RunFolder, read_lines
+from coordinator.storage.records import COLLECTOR, LogRecord
 from dpda.cli.folders import Folder
 from dpda.errors import InputError
 from node_daemon.model.reports import Level

@@ -6,10 +6,10 @@ from typing import Any, TypeVar, get_args
 import click
 from pydantic import ValidationError
 
-from coordinator.network import Network
+from coordinator.storage.network import Network
 from dpda.errors import InputError
+from dpda.running.plans import settings_for, split
 from dpda.scenario import Impairment, Scenario, parse_duration
-from dpda.split import settings_for, split
 from node_daemon.model.plan import Method, RoutingRule, Settings
 
 Command = TypeVar("Command", bound=Callable[..., Any])

@@ -13,10 +13,10 @@ from rich.progress import (
 )
 from rich.table import Column
 
-from coordinator.collector import Collector
-from coordinator.folder import RunFolder
-from coordinator.records import RunState
-from coordinator.result import Result
+from coordinator.collecting.collector import Collector
+from coordinator.storage.folder import RunFolder
+from coordinator.storage.records import RunState
+from coordinator.storage.result import Result
 from dpda.cli.terminal import figure, plain
 from node_daemon.model.reports import printable
 

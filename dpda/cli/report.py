@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from dpda.errors import InputError
 from dpda.report.allocation import Flow
 from dpda.report.page import write_report

@@ -10,7 +10,7 @@ from dpda.cli.display import Watcher, exit_status
 from dpda.cli.files import load_start
 from dpda.cli.options import network_for
 from dpda.cli.run_options import engine_options, live_options, take_run_options
-from dpda.running import run_network
+from dpda.running.local import run_network
 
 
 @click.command("run")

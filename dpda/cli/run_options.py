@@ -8,7 +8,7 @@ from typing import Any, get_args
 import click
 
 from dpda.cli.options import Command, keep_running_option, network_options, timeout_option
-from dpda.running import EngineName, RunOptions
+from dpda.running.local import EngineName, RunOptions
 from node_daemon.process.kernel.addressing import SplitRule
 
 

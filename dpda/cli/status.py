@@ -4,8 +4,8 @@ import click
 from rich.console import Console
 from rich.table import Table
 
-from coordinator.folder import RunFolder
-from coordinator.records import RunState
+from coordinator.storage.folder import RunFolder
+from coordinator.storage.records import RunState
 from dpda.cli.folders import Folder
 from dpda.cli.terminal import plain, progress_line, table
 from node_daemon.process.config import as_json

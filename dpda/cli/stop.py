@@ -2,7 +2,7 @@
 
 import click
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from dpda.cli.folders import Folder
 
 

@@ -4,7 +4,7 @@ import click
 from rich.console import Console
 from rich.table import Table
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from dpda.cli.terminal import figure, plain, table
 from dpda.studies.records import FailureResult, Replay, StepResult, WhatIf
 from dpda.studies.wording import replay_sentences, whatif_sentences

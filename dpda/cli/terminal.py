@@ -7,7 +7,7 @@ from rich import box
 from rich.table import Column, Table
 from rich.text import Text
 
-from coordinator.records import RunState
+from coordinator.storage.records import RunState
 from node_daemon.model.reports import printable
 
 

@@ -7,15 +7,15 @@ import msgspec
 from rich.console import Console
 from rich.table import Table
 
-from coordinator.folder import RunFolder, write_atomically
-from coordinator.result import Result
+from coordinator.storage.folder import RunFolder, write_atomically
+from coordinator.storage.result import Result
 from dpda.cli.folders import Folder
 from dpda.cli.options import Duration
 from dpda.cli.terminal import figure, plain, table
-from dpda.lab.measurement import ALLOWANCE, Measurement, Regime
-from dpda.lab.traffic import OVERLOAD, measure, settled
 from dpda.report.run import Run
 from dpda.report.upkeep import try_report
+from dpda.traffic.measurement import ALLOWANCE, Measurement, Regime
+from dpda.traffic.scoring import OVERLOAD, measure, settled
 from node_daemon.process.config import as_json
 
 ROWS = 12  # of the table; `--json` has all

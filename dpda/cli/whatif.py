@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from coordinator.result import Result
+from coordinator.storage.result import Result
 from dpda.cli.files import load_start
 from dpda.cli.options import network_for
 from dpda.cli.progress import StudyProgress

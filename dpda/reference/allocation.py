@@ -6,26 +6,26 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from coordinator.forwarding import ClassPaths
-from coordinator.result import ClassResult, FlowResult
+from coordinator.collecting.forwarding import ClassPaths
+from coordinator.storage.result import ClassResult, FlowResult
 from dpda.reference.routes import Routes
 from dpda.reference.solution import LinkLoad, Solution, relative_gap
 from dpda.scenario import Flow, Scenario
 from node_daemon.model.arrays import Floats
 
 
-class Allocation(NamedTuple):
+class ModelPoint(NamedTuple):
     rates: Floats
     utilities: Floats
     splits: Floats
     prices: Floats | None = None
 
 
-NOTHING = Allocation(np.empty(0), np.empty(0), np.empty(0))  # where every flow is stranded
+NOTHING = ModelPoint(np.empty(0), np.empty(0), np.empty(0))  # where every flow is stranded
 
 
 def completed(
-    solution: Solution, routes: Routes, allocation: Allocation | None, bound: float
+    solution: Solution, routes: Routes, allocation: ModelPoint | None, bound: float
 ) -> Solution:
     """`solution` with what was found. `bound` is infinite if unknown, and omits stranded flows."""
     scenario = routes.scenario
@@ -70,7 +70,7 @@ def _forwarding(routes: Routes, splits: Floats) -> dict[str, ClassResult]:
 
 
 def _flows(
-    routes: Routes, allocation: Allocation, forwarding: dict[str, ClassResult]
+    routes: Routes, allocation: ModelPoint, forwarding: dict[str, ClassResult]
 ) -> dict[str, FlowResult]:
     scenario = routes.scenario
     weights = {(a, b): weight for a, b, weight in scenario.network.graph.edges(data="weight")}

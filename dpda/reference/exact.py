@@ -14,7 +14,7 @@ import numpy as np
 
 from dpda.errors import RunError
 from dpda.reference import program
-from dpda.reference.allocation import NOTHING, Allocation, completed
+from dpda.reference.allocation import NOTHING, ModelPoint, completed
 from dpda.reference.loops import loop_free_splits
 from dpda.reference.outline import Outline
 from dpda.reference.program import Clock, Pieces, Traffic
@@ -31,7 +31,7 @@ MOST_ROUNDS = 40
 
 
 class _Candidate(NamedTuple):
-    allocation: Allocation
+    allocation: ModelPoint
     overstated: Floats  # by how much each flow's outline passes its true utility
 
 
@@ -137,7 +137,7 @@ def _search(routes: Routes, outlines: list[Outline], tolerance: float, clock: Cl
     splits = loop_free_splits(routes, traffic.hop_rates())
     fitted = _made_to_fit(routes, outlines, wanted, splits)
     utilities = routes.utilities(fitted)
-    candidate = _Candidate(Allocation(fitted, utilities, splits), promised - utilities)
+    candidate = _Candidate(ModelPoint(fitted, utilities, splits), promised - utilities)
     return _Search(status, value_unit, bound, candidate)
 
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from dpda.errors import RunError
 from dpda.reference import program
-from dpda.reference.allocation import NOTHING, Allocation, completed
+from dpda.reference.allocation import NOTHING, ModelPoint, completed
 from dpda.reference.loops import loop_free_splits
 from dpda.reference.moments import Moments
 from dpda.reference.outline import Chain, Outline
@@ -71,7 +71,7 @@ def solve_relaxation(
     allocation = None if routes.flows else NOTHING
     if optimum:
         splits = loop_free_splits(routes, optimum.hop_rates)
-        allocation = Allocation(optimum.rates, optimum.values, splits, optimum.prices)
+        allocation = ModelPoint(optimum.rates, optimum.values, splits, optimum.prices)
     solution = Solution(
         name=scenario.name,
         unit=scenario.unit,

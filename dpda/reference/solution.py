@@ -5,7 +5,7 @@ from typing import Literal
 
 import msgspec
 
-from coordinator.result import ClassResult, FlowResult
+from coordinator.storage.result import ClassResult, FlowResult
 from node_daemon.model.plan import RoutingRule
 
 Status = Literal["converged", "infeasible", "round_limit", "time_limit"]

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from msgspec import Struct
 from msgspec.structs import replace
 
-from coordinator.result import FlowResult, Result
+from coordinator.storage.result import FlowResult, Result
 from dpda.report.classes import TrafficClass, classes_of, links_used
 from dpda.report.curves import Curve, curve_of
 from dpda.report.formatting import rounded
@@ -74,7 +74,7 @@ class Totals(Struct, frozen=True):
     seconds: float
 
 
-class Allocation(Struct, frozen=True):
+class AllocationView(Struct, frozen=True):
     name: str
     unit: str
     sentence: str
@@ -88,13 +88,13 @@ class Allocation(Struct, frozen=True):
     curves: list[Curve]
 
 
-def allocation_of(scenario: Scenario, result: Result | None) -> Allocation:
+def allocation_of(scenario: Scenario, result: Result | None) -> AllocationView:
     lost = set(result.lost_nodes if result else ())
     nodes = [Node(name, x, y, name in lost) for name, (x, y) in positions(scenario).items()]
     index = {node.name: place for place, node in enumerate(nodes)}
     classes = classes_of(result, index) if result else []
     flows, curves = _flows(scenario, result.flows if result else {}, index, classes)
-    return Allocation(
+    return AllocationView(
         scenario.name,
         scenario.unit,
         sentence(result, sum((flow.rate or 0) > TRICKLE * flow.max_rate for flow in flows)),

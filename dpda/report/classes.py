@@ -9,8 +9,8 @@ from graphlib import TopologicalSorter
 
 from msgspec import Struct
 
-from coordinator.forwarding import Splits
-from coordinator.result import Result
+from coordinator.collecting.forwarding import Splits
+from coordinator.storage.result import Result
 from dpda.report.formatting import rounded
 
 

@@ -13,7 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from dpda.report.allocation import Allocation, Flow
+from dpda.report.allocation import AllocationView, Flow
 from dpda.report.formatting import shortened
 from dpda.report.network_figure import network_figure
 from dpda.report.trace import Trace
@@ -48,7 +48,11 @@ Legend = list[tuple[str, Line2D]]
 
 
 def write_figures(
-    allocation: Allocation, trace: Trace, flows: Sequence[Flow], out: Path, formats: Sequence[str]
+    allocation: AllocationView,
+    trace: Trace,
+    flows: Sequence[Flow],
+    out: Path,
+    formats: Sequence[str],
 ) -> list[Path]:
     """Every figure of one run. Those of single flows show `flows`."""
     with _styled():
@@ -156,7 +160,7 @@ def _rates(traces: Traces, flows: Sequence[Flow], unit: str) -> Figure:
     return figure
 
 
-def _utilities(allocation: Allocation, flows: Sequence[Flow]) -> Figure:
+def _utilities(allocation: AllocationView, flows: Sequence[Flow]) -> Figure:
     figure, panels = _panels(flows, f"rate ({allocation.unit})", "utility")
     key = {}
     for axes, flow in panels:

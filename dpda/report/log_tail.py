@@ -6,8 +6,8 @@ from pathlib import Path
 
 import msgspec
 
-from coordinator.folder import RunFolder
-from coordinator.records import LogRecord
+from coordinator.storage.folder import RunFolder
+from coordinator.storage.records import LogRecord
 
 TAIL_BYTES = 256 * 2**10
 

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 from matplotlib.transforms import Bbox
 
-from dpda.report.allocation import Allocation
+from dpda.report.allocation import AllocationView
 from dpda.report.formatting import shortened
 from node_daemon.model.arrays import Floats
 
@@ -24,7 +24,7 @@ MOST_NAMED = 500
 SIDES = [(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)]
 
 
-def network_figure(allocation: Allocation) -> Figure:
+def network_figure(allocation: AllocationView) -> Figure:
     width = float(np.clip(1.15 * math.sqrt(len(allocation.nodes)), *WIDTHS))
     points = np.array([(node.x, node.y) for node in allocation.nodes]) * (width - 1.5)
     figure = Figure((width, points[:, 1].max() + 1.2))
@@ -51,7 +51,7 @@ def network_figure(allocation: Allocation) -> Figure:
     return figure
 
 
-def _lanes(allocation: Allocation, points: Floats) -> Floats:
+def _lanes(allocation: AllocationView, points: Floats) -> Floats:
     """The two ends of each link's line. The directions of a duplex link keep to the right."""
     lanes = points[[[link.tail, link.head] for link in allocation.links]]
     along = lanes[:, 1] - lanes[:, 0]
@@ -60,7 +60,7 @@ def _lanes(allocation: Allocation, points: Floats) -> Floats:
     return np.asarray(lanes + (LANE * paired[:, None] * right)[:, None])
 
 
-def _mark_bottlenecks(axes: Axes, allocation: Allocation, lanes: Floats) -> None:
+def _mark_bottlenecks(axes: Axes, allocation: AllocationView, lanes: Floats) -> None:
     for link, (tail, head) in zip(allocation.links, lanes, strict=True):
         if link.price > 0 or link.at_fault:
             x, y = tail + (0.62 if link.paired else 0.5) * (head - tail)
@@ -74,7 +74,7 @@ def _mark_bottlenecks(axes: Axes, allocation: Allocation, lanes: Floats) -> None
 
 
 def _name_nodes(
-    figure: Figure, axes: Axes, allocation: Allocation, points: Floats, lanes: Floats
+    figure: Figure, axes: Axes, allocation: AllocationView, points: Floats, lanes: Floats
 ) -> None:
     """Put each name on the side of its node where it covers least."""
     figure.draw_without_rendering()

@@ -1,6 +1,6 @@
 """A result in words: one sentence, and whatever else the reader must know."""
 
-from coordinator.result import Changed, Result
+from coordinator.storage.result import Changed, Result
 from dpda.report.formatting import figure
 from dpda.scenario.faults import count, some
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from coordinator.folder import write_atomically
+from coordinator.storage.folder import write_atomically
 from dpda.report.parts import PARTS
 from dpda.report.run import Run
 from dpda.report.single_file import single_file, static

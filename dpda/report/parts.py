@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from dpda.report.log_tail import log_tail
 from dpda.report.run import Run
 

@@ -6,8 +6,8 @@ from prometheus_client import generate_latest
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
-from coordinator.records import RunState
-from coordinator.result import Result
+from coordinator.storage.records import RunState
+from coordinator.storage.result import Result
 from dpda.scenario.units import BITS_PER_SECOND
 
 CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8"

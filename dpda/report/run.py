@@ -2,13 +2,13 @@
 
 from functools import cached_property
 
-from coordinator.folder import RunFolder, read_lines
-from coordinator.records import Metric, RunState
-from coordinator.result import Result
-from dpda.lab.measurement import Measurement
-from dpda.report.allocation import Allocation, allocation_of
+from coordinator.storage.folder import RunFolder, read_lines
+from coordinator.storage.records import Metric, RunState
+from coordinator.storage.result import Result
+from dpda.report.allocation import AllocationView, allocation_of
 from dpda.report.trace import Trace, trace_of
 from dpda.scenario import Scenario, load
+from dpda.traffic.measurement import Measurement
 from node_daemon.process.config import read_record
 
 
@@ -39,7 +39,7 @@ class Run:
         return found if found.is_of(self.result) else None
 
     @cached_property
-    def allocation(self) -> Allocation:
+    def allocation(self) -> AllocationView:
         return allocation_of(self.scenario, self.result)
 
     @cached_property

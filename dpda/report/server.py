@@ -15,7 +15,7 @@ from urllib.parse import urlsplit
 
 import msgspec
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from dpda.errors import InputError
 from node_daemon.process.config import Address, ConfigError
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import msgspec
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from dpda.report import prometheus
 from dpda.report.page import live_page
 from dpda.report.parts import PARTS, Part

@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from coordinator.forwarding import ClassPaths
-from coordinator.result import Hop, Result
+from coordinator.collecting.forwarding import ClassPaths
+from coordinator.storage.result import Hop, Result
 from dpda.scenario import Scenario
 
 Cell = str | float | None

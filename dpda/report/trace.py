@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from msgspec import Struct
 
-from coordinator.records import EventRecord, Metric, ProgressRecord, RatesRecord
+from coordinator.storage.records import EventRecord, Metric, ProgressRecord, RatesRecord
 from dpda.report.formatting import rounded
 
 T = TypeVar("T")

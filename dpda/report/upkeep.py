@@ -5,10 +5,10 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 
-from coordinator.collector import Collector
-from coordinator.folder import RunFolder
-from coordinator.records import RunState
-from coordinator.result import Result
+from coordinator.collecting.collector import Collector
+from coordinator.storage.folder import RunFolder
+from coordinator.storage.records import RunState
+from coordinator.storage.result import Result
 from node_daemon.model.reports import printable
 
 SETTLE = 1.0  # seconds: results that follow each other faster share one report

@@ -7,12 +7,12 @@ from os import PathLike
 from pathlib import Path
 from typing import TypedDict, Unpack
 
-from coordinator.network import Network
-from coordinator.result import Result
+from coordinator.storage.network import Network
+from coordinator.storage.result import Result
 from dpda.errors import InputError
-from dpda.running import EngineName, RunOptions
+from dpda.running.local import EngineName, RunOptions
+from dpda.running.plans import settings_for, split
 from dpda.scenario import Scenario, load
-from dpda.split import settings_for, split
 from dpda.studies.records import FailureResult, Replay, StepResult, WhatIf
 from dpda.studies.replay import run_replay
 from dpda.studies.whatif import run_whatif

@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from coordinator.folder import RunFolder, write_atomically
-from coordinator.result import Changed
+from coordinator.storage.folder import RunFolder, write_atomically
+from coordinator.storage.result import Changed
 from dpda.report.spreadsheets import Cell, Rows, write_csv
 from dpda.studies.pages import replay_page, whatif_page
 from dpda.studies.records import Replay, WhatIf

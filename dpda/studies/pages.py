@@ -3,7 +3,7 @@
 from functools import partial
 from string import Template
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from dpda.report.layout import positions
 from dpda.report.single_file import single_file, static
 from dpda.scenario import load

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Literal, Self
 
 import msgspec
 
-from coordinator.result import Changed, RunStatus
+from coordinator.storage.result import Changed, RunStatus
 from node_daemon.model.plan import Method, RoutingRule
 from node_daemon.process.config import as_json, read_record
 

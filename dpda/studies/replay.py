@@ -6,14 +6,14 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from coordinator.collector import Collector
-from coordinator.network import Network
-from coordinator.records import RunState
-from coordinator.result import Result
+from coordinator.collecting.collector import Collector
+from coordinator.storage.network import Network
+from coordinator.storage.records import RunState
+from coordinator.storage.result import Result
 from dpda.errors import InputError
-from dpda.lab.packets import with_packets
 from dpda.report.upkeep import Watch
-from dpda.running import RunOptions
+from dpda.running.addressing import with_packets
+from dpda.running.local import RunOptions
 from dpda.scenario import Scenario
 from dpda.scenario.faults import quote
 from dpda.studies.files import conclude, store

@@ -8,15 +8,15 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Literal
 
-from coordinator import changes
-from coordinator.collector import Collector
-from coordinator.network import Network
-from coordinator.records import RunState
-from coordinator.result import Result
+from coordinator.collecting.collector import Collector
+from coordinator.storage import changes
+from coordinator.storage.network import Network
+from coordinator.storage.records import RunState
+from coordinator.storage.result import Result
 from dpda.report.upkeep import Watch
-from dpda.running import RunOptions, run_network
+from dpda.running.local import RunOptions, run_network
+from dpda.running.steering import successor
 from dpda.scenario import Scenario
-from dpda.steering import successor
 
 
 class Deadline:

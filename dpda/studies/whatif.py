@@ -9,16 +9,16 @@ from typing import NamedTuple, Protocol
 
 from msgspec.structs import replace
 
-from coordinator.collector import Collector
-from coordinator.folder import RunFolder
-from coordinator.memory import MemoryEngine
-from coordinator.network import Network
-from coordinator.result import Result, RunStatus
-from coordinator.supervision import signals_caught, supervise
+from coordinator.collecting.collector import Collector
+from coordinator.engines.memory import MemoryEngine
+from coordinator.engines.run_loop import signals_caught, supervise
+from coordinator.storage.folder import RunFolder
+from coordinator.storage.network import Network
+from coordinator.storage.result import Result, RunStatus
 from dpda.errors import RunError
 from dpda.report.upkeep import Watch
-from dpda.running import RunOptions, fresh_folder, new_folder, run_network
-from dpda.running import conclude as conclude_run
+from dpda.running.local import RunOptions, fresh_folder, new_folder, run_network
+from dpda.running.local import conclude as conclude_run
 from dpda.scenario import Link, Scenario
 from dpda.studies.files import conclude, store
 from dpda.studies.records import FailureResult, StudyStatus, WhatIf

@@ -15,11 +15,11 @@ import pytest
 import yaml
 
 import dpda
-from coordinator.config import CollectorConfig
 from coordinator.deploy import compose, stack
 from coordinator.deploy.document import Interpolated, render
 from coordinator.deploy.names import LENGTH, distinct_slugs
 from coordinator.deploy.placement import spread
+from coordinator.storage.config import CollectorConfig
 from node_daemon.process.config import Keyring, NodeConfig, read_record
 from tests.deploy.support import (
     EAST,

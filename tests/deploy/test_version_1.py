@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from coordinator.keys import make_keyrings, write_keyring
+from coordinator.storage.keys import make_keyrings, write_keyring
 from tests.deploy.machines import Started
 from tests.deploy.support import ROOT, Folder, assert_feasible, invoke, saved, wait_for
 

@@ -2,9 +2,9 @@ import os
 
 import pytest
 
-from coordinator.lab.requirements import check_machine
+from coordinator.engines.lab.requirements import check_machine
+from dpda.running.plans import settings_for, split
 from dpda.scenario import load
-from dpda.split import settings_for, split
 from node_daemon.process.kernel.tools import KernelError, search_path
 from tests.needs import lacking, require_program
 

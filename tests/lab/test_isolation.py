@@ -10,7 +10,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from coordinator.lab import requirements
+from coordinator.engines.lab import requirements
 from tests.conftest import eventually
 from tests.deploy.support import DPDA, ROOT, invoke, run
 from tests.lab.support import DIAMOND_RATES, EAST, NORTH, WEST, diamond, has_ended, lab

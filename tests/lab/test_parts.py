@@ -9,17 +9,17 @@ import msgspec
 import pytest
 
 import dpda
-from coordinator.folder import RunFolder
-from coordinator.lab.meter import Meter
-from coordinator.lab.namespaces import Entrances
-from coordinator.network import Network
-from dpda.lab.measurement import Measurement
-from dpda.lab.packets import with_packets
-from dpda.lab.traffic import score
+from coordinator.collecting.meter import Meter
+from coordinator.engines.lab.namespaces import Entrances
+from coordinator.storage.folder import RunFolder
+from coordinator.storage.network import Network
 from dpda.report.run import Run
+from dpda.running.addressing import with_packets
+from dpda.running.plans import settings_for, split
+from dpda.running.steering import successor
 from dpda.scenario import parse
-from dpda.split import settings_for, split
-from dpda.steering import successor
+from dpda.traffic.measurement import Measurement
+from dpda.traffic.scoring import score
 from node_daemon.model.plan import Flow
 from node_daemon.model.reports import Counters
 from node_daemon.model.utility import Ladder, Log

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from dpda.split import settings_for, split
+from dpda.running.plans import settings_for, split
 from node_daemon.model.arrays import marked
 from node_daemon.model.plan import Flow
 from node_daemon.model.utility import shape_from

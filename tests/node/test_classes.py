@@ -9,8 +9,8 @@ from click.testing import CliRunner
 
 import dpda
 from dpda.cli import cli
+from dpda.running.plans import settings_for, split
 from dpda.scenario import dump
-from dpda.split import settings_for, split
 from node_daemon.core.node import Node
 from node_daemon.model.reports import Log
 from tests.networks import audit, ladder, scenario_of

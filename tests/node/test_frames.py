@@ -5,7 +5,7 @@ import random
 import pytest
 from msgspec.structs import replace
 
-from dpda.split import settings_for, split
+from dpda.running.plans import settings_for, split
 from node_daemon.core import wire
 from node_daemon.core.node import Node
 from node_daemon.model.reports import Share

@@ -2,7 +2,7 @@ from collections.abc import Iterator
 
 import pytest
 
-from coordinator.folder import RunFolder
+from coordinator.storage.folder import RunFolder
 from tests.report import runs
 from tests.report.browser import Browser, open_browser
 

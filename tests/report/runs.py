@@ -14,13 +14,13 @@ from urllib.parse import urlsplit
 
 from click.testing import CliRunner, Result
 
-from coordinator.collector import Collector
-from coordinator.folder import RunFolder
-from coordinator.memory import MemoryEngine
+from coordinator.collecting.collector import Collector
+from coordinator.engines.memory import MemoryEngine
+from coordinator.storage.folder import RunFolder
 from dpda.cli import cli
-from dpda.running import conclude
+from dpda.running.local import conclude
+from dpda.running.plans import settings_for, split
 from dpda.scenario import load
-from dpda.split import settings_for, split
 
 T = TypeVar("T")
 

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from coordinator.result import Result
+from coordinator.storage.result import Result
 from tests.report import runs
 from tests.report.runs import FORMULA, MARKUP, MIXED, dpda, embedded
 

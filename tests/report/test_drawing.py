@@ -8,8 +8,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from coordinator.records import EventRecord, ProgressRecord, RatesRecord
-from coordinator.result import Changed, ClassResult, FlowResult, Result
+from coordinator.storage.records import EventRecord, ProgressRecord, RatesRecord
+from coordinator.storage.result import Changed, ClassResult, FlowResult, Result
 from dpda.report import trace as tracing
 from dpda.report.allocation import allocation_of
 from dpda.report.curves import curve_of

@@ -7,12 +7,12 @@ from pathlib import Path
 import pytest
 from selenium.webdriver import Keys
 
-from coordinator.collector import Collector
-from coordinator.folder import RunFolder
-from coordinator.memory import MemoryEngine
-from coordinator.network import Network
-from coordinator.result import Result
-from coordinator.supervision import supervise
+from coordinator.collecting.collector import Collector
+from coordinator.engines.memory import MemoryEngine
+from coordinator.engines.run_loop import supervise
+from coordinator.storage.folder import RunFolder
+from coordinator.storage.network import Network
+from coordinator.storage.result import Result
 from dpda.report.server import serving
 from node_daemon.process.config import read_record
 from tests.report import runs

@@ -10,9 +10,9 @@ from urllib.parse import urlsplit
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from coordinator.folder import RunFolder
-from coordinator.records import LogRecord
-from coordinator.result import Result
+from coordinator.storage.folder import RunFolder
+from coordinator.storage.records import LogRecord
+from coordinator.storage.result import Result
 from dpda.report import site
 from dpda.report.log_tail import TAIL_BYTES, log_tail
 from dpda.report.server import serving

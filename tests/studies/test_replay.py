@@ -8,8 +8,8 @@ import subprocess
 import pytest
 
 import dpda
-from coordinator.collector import Collector
-from coordinator.result import Changed
+from coordinator.collecting.collector import Collector
+from coordinator.storage.result import Changed
 from dpda.scenario import parse
 from tests.conftest import DPDA, eventually, run_dpda
 from tests.networks import audit

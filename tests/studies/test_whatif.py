@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import dpda
-from coordinator.result import Changed
+from coordinator.storage.result import Changed
 from dpda.scenario import parse
 from tests.scenario.helpers import edited
 from tests.studies.cases import DAY, NETWORK, rows, stored, study

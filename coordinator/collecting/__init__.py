@@ -1,0 +1,1 @@
+"""Hearing the nodes, and putting their shares together as a result."""

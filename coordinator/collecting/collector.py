@@ -1,0 +1,190 @@
+"""The collector: it takes what the nodes report, and keeps the run folder up to date.
+
+It has no socket, and is told the time. It judges nothing: a result is written when the nodes of
+every component say that they have finished.
+"""
+
+import math
+import sys
+import time
+from collections.abc import Callable, Iterable
+
+import msgspec
+
+from coordinator.collecting.assembly import assemble, without_effort
+from coordinator.collecting.journal import Journal
+from coordinator.collecting.meter import Meter
+from coordinator.collecting.roster import Roster
+from coordinator.collecting.shares import Group, Shares
+from coordinator.storage import changes
+from coordinator.storage.folder import RunFolder, write_atomically
+from coordinator.storage.network import Network
+from coordinator.storage.records import LogRecord, RunPhase, RunState
+from coordinator.storage.result import Result, RunStatus
+from node_daemon.model.plan import Plan
+from node_daemon.model.reports import Failure, Level, Share, Stamped, Status
+from node_daemon.process.config import as_json
+
+
+class Collector:
+    def __init__(
+        self,
+        network: Network,
+        folder: RunFolder,
+        now: float,
+        *,
+        keep_running: bool = False,
+        url: str | None = None,
+        on_log: Callable[[LogRecord], None] | None = None,
+    ) -> None:
+        self.network, self.folder = network, folder
+        self.result: Result | None = None
+        self.failure: str | None = None
+        self.ended = False
+        self.check_change: changes.Check | None = None  # set by an engine that has limits
+        self._keep_running, self._url = keep_running, url
+        self._roster = Roster(network, now)
+        self._journal = Journal(on_log)
+        self._shares = Shares()
+        self._meter = Meter()
+        self._answered: tuple[int, set[str]] | None = None  # the revision and sessions of `result`
+        self._round_of_result = 0
+        self._working_since: float | None = None
+        self._changed_at: float | None = None  # while a change has no result
+        self._disk_full = False
+        folder.begin(network)
+
+    def receive(self, node: str, status: Status, reports: Iterable[Stamped], now: float) -> None:
+        self._roster.hear(node, status, now)
+        self._meter.read(node, status.counters)
+        if self._working_since is None and status.round > self._round_of_result:
+            self._working_since = time.monotonic()
+        for stamped in reports:
+            self._journal.add(node, stamped)
+            match stamped.report:
+                case Share() as share:
+                    self._shares.add(node, share)
+                case Failure(message):
+                    self.failure = f"node {node}: {message}"
+
+    def log(self, level: Level, message: str) -> None:
+        self._journal.log(level, self._roster.round, message)
+
+    # Changes.
+
+    def plan_owed(self, node: str) -> Plan | None:
+        """The node's current plan, if it last reported holding another."""
+        return self.network.plans[node] if self._roster.has_old_plan(node) else None
+
+    def change(self, network: Network) -> None:
+        """The engine starts the nodes that are new, and gives the others their plans."""
+        self.network, concerned = network, self._roster.expect(network)
+        self._changed_at = self._roster.now
+        message = f"revision {network.revision} changes the configs of {concerned} nodes"
+        self._journal.note_change(self._roster.round, message)
+
+    def take_requested_change(self) -> bool:
+        if self._is_solving_a_change():
+            return False  # or a steady stream of changes would never leave time for a result
+        try:
+            network = changes.take(self.folder, self.network, self.check_change)
+        except ValueError as error:
+            self.log("error", f"refused a change: {error}")
+            return False
+        if network:
+            self.change(network)
+        return network is not None
+
+    def _is_solving_a_change(self) -> bool:
+        """A network that has stalled is not: the next change may be what it needs."""
+        if self._changed_at is None:
+            return False
+        still_since = max(self._changed_at, self._roster.advanced_at)
+        return self._roster.now - still_since <= self.network.settings.write_off
+
+    # Results.
+
+    def tick(self, now: float) -> None:
+        """Store the nodes' answer, if they have a new one."""
+        self._roster.now = now
+        answer = self._roster.answer(self._shares.groups)
+        if self.ended or answer is None or self._name(answer) == self._answered:
+            return
+        result = assemble(self.network, answer, self._roster.outside(answer), self.result)
+        if self._answered and self._answered[1] == self._name(answer)[1]:  # no plan has changed
+            result = without_effort(result)
+        try:
+            self._publish(result)
+        except OSError as error:
+            if not self._keep_running:
+                raise
+            self._note_disk(error)
+            return
+        self._answered, self._changed_at = self._name(answer), None
+        self.ended = not self._keep_running
+
+    @property
+    def idle(self) -> bool:
+        """The stored result is the nodes' current answer."""
+        answer = self._roster.answer(self._shares.groups)
+        return answer is not None and self._name(answer) == self._answered
+
+    def cut_short(self, status: RunStatus) -> None:
+        """Store the best allocation that the nodes have reported, unless they had finished."""
+        if self.idle:
+            return
+        roster = self._roster
+        groups = roster.current(self._shares.groups)
+        if not groups and self.result is None and self.folder.result.exists():
+            self.result = Result.load(self.folder.result)  # an earlier collector knew more
+            return
+        written_off = any(share.lost for group in groups for share in group.values())
+        lost = list(filter(roster.is_silent, roster.outside(groups))) if written_off else []
+        result = assemble(self.network, groups, lost, self.result, status)
+        # The shares are as old as the last allocation found, and the work went on after that.
+        rounds = max(result.rounds, roster.round - self._round_of_result)
+        seconds = max(result.seconds, time.monotonic() - (self._working_since or math.inf))
+        self._publish(msgspec.structs.replace(result, rounds=rounds, seconds=seconds))
+
+    def _publish(self, result: Result) -> None:
+        self.folder.store(result, self.network.scenario)
+        self.result, self._round_of_result, self._working_since = result, self._roster.round, None
+        self.log("info", f"stored the result of revision {result.revision}: {result.status}")
+
+    def _name(self, groups: list[Group]) -> tuple[int, set[str]]:
+        sessions = {next(iter(group.values())).outcome.session for group in groups}
+        return self.network.revision, sessions
+
+    # Status.
+
+    def state(self) -> RunState:
+        nodes = {node: self._roster.state_of(node) for node in self.network.plans}
+        phase: RunPhase
+        if self.failure:
+            phase = "failed"
+        elif self.ended and self.result:
+            phase = self.result.status
+        elif self.idle:
+            phase = "idle"
+        else:
+            phase = "running" if self._roster.round else "starting"
+        url, progress = None if self.ended else self._url, self._journal.progress
+        state = RunState(
+            phase, self.ended, url, time.time(), self.network.revision, progress, nodes
+        )
+        return self._meter.added_to(state, self.network)
+
+    def flush(self) -> RunState:
+        """Write logs, metrics and status. A full disk loses these, and does not stop the run."""
+        state = self.state()
+        try:
+            self._journal.write(self.folder)
+            write_atomically(self.folder.status, as_json(state))
+        except OSError as error:
+            self._note_disk(error)
+        return state
+
+    def _note_disk(self, error: OSError) -> None:
+        if not self._disk_full:
+            print(f"warning: cannot write the run folder: {error}", file=sys.stderr)
+        self._disk_full = True

@@ -1,0 +1,1 @@
+"""What a run keeps on disk: the run folder, and the network, records and result in it."""

@@ -1,0 +1,1 @@
+"""From a scenario to a running network, and changing it while it runs."""
