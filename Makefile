@@ -40,10 +40,10 @@ test: lint
 
 SCHEDULES ?= 3000
 test-faults: $(READY)  ## Seeded fault schedules on the memory engine
-	DPDA_SCHEDULES=$(SCHEDULES) $(BIN)/pytest -q -n auto tests/test_fault_schedules.py
+	DPDA_SCHEDULES=$(SCHEDULES) $(BIN)/pytest -q -n auto tests/node_daemon/core/test_fault_schedules.py
 
 test-lab: $(READY)  ## Real packets; needs iproute2, nftables, iperf3, ping and traceroute
-	$(BIN)/pytest -q -rs -m lab tests/lab
+	$(BIN)/pytest -q -rs -m lab tests/coordinator/engines/lab
 
 test-slow: $(READY)  ## Long sweeps: every Topology Zoo network, a thousand changes
 	$(BIN)/pytest -q -n 2 -m slow
@@ -63,5 +63,5 @@ image:  ## The container image, dpda:local
 	PYTHON=$(PYTHON) scripts/build-image.sh
 
 test-deploy: $(READY)  ## The wire's guards, Compose, Swarm and namespaces; needs Docker and root
-	$(BIN)/pytest -q tests/test_wire.py
-	$(BIN)/pytest -v -rs -m deploy tests/test_connections.py tests/deploy
+	$(BIN)/pytest -q tests/node_daemon/process/test_wire.py
+	$(BIN)/pytest -v -rs -m deploy tests/node_daemon/process/test_connections.py tests/coordinator/deploy

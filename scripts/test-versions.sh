@@ -41,7 +41,7 @@ for end in ${*:-lowest newest}; do
         pytest-xdist selenium
     # Between them these use every library. TESTS names others.
     # shellcheck disable=SC2086
-    PYTHONDONTWRITEBYTECODE='' "$bin/pytest" -q ${TESTS:-tests/scenario tests/importers \
-        tests/report/test_command.py tests/report/test_server.py tests/deploy tests/test_commands.py \
-        tests/test_connections.py tests/test_fit.py tests/test_moment_set.py tests/test_reference.py}
+    PYTHONDONTWRITEBYTECODE='' "$bin/pytest" -q ${TESTS:-tests/dpda/scenario tests/dpda/importers \
+        tests/dpda/report/test_command.py tests/dpda/report/test_server.py tests/coordinator/deploy tests/dpda/cli/test_commands.py \
+        tests/node_daemon/process/test_connections.py tests/dpda/test_fit.py tests/node_daemon/solve/test_moment_set.py tests/dpda/reference/test_reference.py}
 done

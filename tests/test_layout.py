@@ -2,6 +2,7 @@
 
 import ast
 import functools
+import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
+TESTS = sorted((ROOT / "tests").rglob("test_*.py"))
 PACKAGES = ["node_daemon", "coordinator", "dpda"]
 LAYERS = {  # lowest first
     "node_daemon": ["model", "agreement", "routing", "solve", "core", "process"],
@@ -88,6 +90,16 @@ def test_the_coordinator_knows_neither_the_front_door_nor_the_mathematics():
         ("coordinator.engines.memory", "node_daemon.core.node"),
         ("coordinator.engines.memory", "node_daemon.solve.memory"),
     }
+
+
+def test_the_tests_folders_mirror_the_source():
+    folders = {path.parent.relative_to(ROOT / "tests") for path in TESTS}
+    assert [folder for folder in folders if not (ROOT / folder).is_dir()] == []
+
+
+def test_no_test_imports_from_another():
+    pattern = re.compile(r"^\s*(from|import) tests\b.*[. ]test_", re.MULTILINE)
+    assert [path.name for path in TESTS if pattern.search(path.read_text())] == []
 
 
 @pytest.mark.parametrize("package", PACKAGES)

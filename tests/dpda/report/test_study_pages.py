@@ -1,0 +1,48 @@
+"""The studies' pages in a real browser, and their tables, with names that try to be markup."""
+
+import pytest
+
+import dpda
+from dpda.scenario import parse
+from tests.dpda.studies.cases import DAY, DAY_UTILITIES, rows
+
+NAME = "=</script><img src=x onerror=alert(1)>$data"
+
+
+@pytest.fixture
+def scenario():
+    text = DAY.replace("name: cap", f"name: '{NAME}'")
+    for key in ("from", "to", "source", "destination"):
+        text = text.replace(f"{key}: a,", f"{key}: '{NAME}',")
+    return parse(text)
+
+
+def assert_self_contained(browser, page):
+    assert (browser.console_errors(), browser.requests()) == ([], {page.as_uri()})
+    assert not browser.all("img")
+
+
+def test_a_replay_plots_its_steps(browser, scenario, tmp_path):
+    dpda.replay(scenario, engine="memory", out=tmp_path)
+    browser.open((page := tmp_path / "replay.html").as_uri())
+    plotted = "Object.fromEntries(e.data.map((series) => [series.name, series.customdata]))"
+    utility, changed, _ = browser.each(".chart", plotted)
+    assert utility["utility"] == DAY_UTILITIES
+    assert all(b >= u for b, u in zip(utility["upper bound"], DAY_UTILITIES, strict=True))
+    assert (changed["lowered"], changed["lowered to 0"]) == ([0, 1, 0, 0, 0], [0, 0, 1, 0, 0])
+    assert browser.texts("#study-table td:nth-child(2)")[:2] == ["start", NAME]
+    assert_self_contained(browser, page)
+    assert rows(tmp_path / "replay.csv")[1]["name"] == f"'{NAME}"
+
+
+def test_a_whatif_colours_links_by_their_cost(browser, scenario, tmp_path):
+    dpda.whatif(scenario, out=tmp_path)
+    browser.open((page := tmp_path / "whatif.html").as_uri())
+    colours = dict(browser.each("line.failure", "[e.dataset.rank, getComputedStyle(e).stroke]"))
+    assert colours["1"] != colours["2"] != colours["3"] == colours["4"]
+    assert browser.texts("#study-table td:nth-child(2)")[0] == f"{NAME} – b"
+    assert browser.texts("#dearest") == ["43.5%"]
+    browser.one("#study-table tbody tr").click()
+    assert len(browser.all("#topology .halo")) == 1
+    assert_self_contained(browser, page)
+    assert rows(tmp_path / "whatif.csv")[0]["from"] == f"'{NAME}"
