@@ -10,6 +10,7 @@ It has no socket and no clock. It gives a session the lockstep that the session 
 
 import math
 from collections import deque
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -18,8 +19,8 @@ import msgspec
 from node_daemon.agreement.lockstep import SILENCE, Exchange, Payloads, PeerError
 from node_daemon.core import wire
 from node_daemon.model.forwarding import Forwarding
-from node_daemon.model.plan import Plan, digest
-from node_daemon.model.reports import Event, Failure, Level, Log, Report, Share, Status
+from node_daemon.model.plan import Flow, Plan, digest
+from node_daemon.model.reports import Event, Failure, InForce, Level, Log, Report, Share, Status
 from node_daemon.routing.topology import Disagreement
 from node_daemon.solve.installation import Installer
 from node_daemon.solve.memory import Memory
@@ -65,6 +66,8 @@ class Node:
         self.patience = FIRST_PATIENCE
         self._bytes_sent = 0
         self._effort = _Effort()
+        self._asked_flows: dict[str, Flow] = {}
+        self._answers: dict[str, float] = {}
         self.replan(plan, now)
 
     # What the engine calls.
@@ -78,6 +81,19 @@ class Node:
             for link in plan.links
         }
         self._begin(self._epoch + 1)
+
+    def ask(self, flows: Iterable[Flow], now: float) -> None:
+        """Ask rates for these flows too, and no longer for those of the last call.
+
+        One that has the name of a plan's flow takes its place. A new plan leaves them alone.
+        """
+        self._now, self._asked_flows = now, {flow.name: flow for flow in flows}
+        self._begin(self._epoch + 1)
+
+    @property
+    def flows(self) -> dict[str, Flow]:
+        """All that the node asks rates for, by name."""
+        return {flow.name: flow for flow in self.plan.flows} | self._asked_flows
 
     def receive(self, sender: str, data: bytes, now: float) -> None:
         self._now = now
@@ -191,7 +207,8 @@ class Node:
         elif self._session:  # a session that was cut short passes its rounds on
             rounds.spent = self._session.rounds.spent
         name = f"{self._incarnation:x}.{epoch}.{self.plan.name}"
-        self._session = Session(self.plan, links, self.memory(), rounds, self._installer)
+        plan = msgspec.structs.replace(self.plan, flows=tuple(self.flows.values()))
+        self._session = Session(plan, links, self.memory(), rounds, self._installer)
         self._program = self._session.run(name, self._digest, self._report)
         self._epoch, self._step = epoch, -1
         self._inbox: Payloads = []
@@ -306,8 +323,13 @@ class Node:
                 exchanges=effort.exchanges,
                 seconds=self._now - (effort.began or self._now),
                 bytes_sent=self._bytes_sent - effort.bytes_before,
+                asked=tuple(self._asked_flows.values()),
             )
             if report.outcome.verdict:
+                rates = dict.fromkeys(self.flows, 0.0) | report.rates
+                if new := {f: rate for f, rate in rates.items() if rate != self._answers.get(f)}:
+                    self.reports.append((self.round, InForce(new)))
+                self._answers = rates
                 self._finished = report.outcome.session
                 self.log("info", f"finished: {report.outcome.verdict}")
         self.reports.append((self.round, report))

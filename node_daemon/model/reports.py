@@ -3,7 +3,7 @@
 import time
 from typing import Literal
 
-from node_daemon.model.plan import Record
+from node_daemon.model.plan import Flow, Record
 
 Level = Literal["debug", "info", "warning", "error"]
 Stage = Literal["waiting", "setup", "relaxation", "recovery", "finished"]
@@ -54,6 +54,13 @@ class Rates(Record, frozen=True, tag=True):
     average: dict[str, float]
 
 
+class InForce(Record, frozen=True, tag=True):
+    """From a source: the flows that have just got their first answer, or another."""
+
+    rates: dict[str, float]
+    refused: tuple[str, ...] = ()  # those of them whose guarantees cannot be met; they have 0
+
+
 class Outcome(Record, frozen=True):
     """Where a component stands. All its nodes report the same."""
 
@@ -84,6 +91,8 @@ class Share(Record, frozen=True, tag=True):
     exchanges: int = 0
     seconds: float = 0.0
     bytes_sent: int = 0
+    asked: tuple[Flow, ...] = ()  # the flows that it answers beside the plan's, or in their place
+    refused: tuple[str, ...] = ()  # own flows left out, since their guarantees cannot be met
 
 
 class Counters(Record, frozen=True):
@@ -111,7 +120,7 @@ class Status(Record, frozen=True, tag=True):
     addresses: int = 0  # how many nodes' addresses it has
 
 
-Report = Log | Event | Failure | Progress | Rates | Share
+Report = Log | Event | Failure | Progress | Rates | InForce | Share
 
 
 class Stamped(Record, frozen=True):
