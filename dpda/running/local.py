@@ -77,8 +77,9 @@ def run_network(
         check_room(network)
     if options.web is not None:
         check_address(options.web)  # before a folder is made for nothing
+    watching = refreshing_report(watch) if options.report else contextlib.nullcontext(watch)
     with fresh_folder(path, network.name) as folder:
-        with live_page(folder, options.web) as url, refreshing_report(watch) as watch:
+        with live_page(folder, options.web) as url, watching as watch:
             simulated = options.engine == "memory"
             now = 0.0 if simulated else time.monotonic()
             collector = Collector(network, folder, now, keep_running=options.keep_running, url=url)

@@ -47,6 +47,14 @@ def test_processes_follow_the_timeline_and_leave_its_files(tmp_path):
     assert len(list((tmp_path / "out/history").iterdir())) == 4
 
 
+def test_without_a_folder_to_keep_no_report_is_written(monkeypatch):
+    drawn = []
+    monkeypatch.setattr("dpda.report.upkeep.SETTLE", 0)
+    monkeypatch.setattr("dpda.report.page.write_report", drawn.append)
+    assert dpda.replay(parse(DAY), engine="memory", pause=0.02).status == "finished"
+    assert drawn == []
+
+
 def test_options_hold_at_every_step(tmp_path):
     text = "routing: ecmp\nimpairment: {delay: 1ms}\n" + DAY
     options = "--routing", "downhill", "--delay", "2ms", "--no-hops"
