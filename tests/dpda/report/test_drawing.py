@@ -70,6 +70,17 @@ def test_given_positions_are_kept_and_the_rest_fall_between():
     assert places["b"][0] == pytest.approx(0.5, abs=0.1)
 
 
+@pytest.mark.parametrize(
+    ("name", "north_west", "south_east"), [("abilene", "Seattle", "Atlanta"), ("geant", "IS", "IL")]
+)
+def test_the_bundled_backbones_are_drawn_as_maps(name, north_west, south_east):
+    scenario = load(name)
+    places = positions(scenario)
+    assert scenario.nodes.keys() == places.keys()
+    assert places[north_west][0] < places[south_east][0]
+    assert places[north_west][1] > places[south_east][1]
+
+
 @pytest.mark.parametrize("far", [[9, 9], [1, 1]])
 def test_nodes_in_one_place_are_parted(far):
     assert (
