@@ -112,7 +112,9 @@ def fit_scenario(
             return flow
         utility = flow.utility if flow.utility in utilities else _spec(fit)
         # A table's default max_rate is its last rate; a polynomial's would be another.
-        return flow.model_copy(update={"utility": utility, "max_rate": fit.max_rate})
+        # The fit has the headroom in it already.
+        changed = {"utility": utility, "max_rate": fit.max_rate, "headroom": 1.0}
+        return flow.model_copy(update=changed)
 
     flows = tuple(map(rewritten, scenario.flows))
     return scenario.at_start().model_copy(update={"utilities": utilities, "flows": flows}), fits

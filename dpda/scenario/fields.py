@@ -53,6 +53,12 @@ def _parse_rate(value: object) -> float:
     return units.parse_rate(value, scenario_unit.get())
 
 
+def _parse_headroom(value: object) -> float:
+    if not 1 <= (factor := units.parse_number(value)) <= limits.HEADROOM:
+        raise ValueError(f"expected a factor from 1 to {limits.HEADROOM}, not {factor:g}")
+    return factor
+
+
 def _number_or_text(**bounds: float) -> WithJsonSchema:
     return WithJsonSchema({"type": ["number", "string"], "pattern": r"^\s*\+?\.?\d", **bounds})
 
@@ -61,6 +67,11 @@ Name = Annotated[str, BeforeValidator(parse_name), WithJsonSchema({"type": ["str
 Number = Annotated[float, BeforeValidator(units.parse_number)]
 NonNegative = Annotated[float, Field(ge=0), BeforeValidator(units.parse_number)]
 Positive = Annotated[float, Field(gt=0), BeforeValidator(units.parse_number)]
+Headroom = Annotated[
+    float,
+    BeforeValidator(_parse_headroom),
+    WithJsonSchema({"type": "number", "minimum": 1, "maximum": limits.HEADROOM}),
+]
 Rate = Annotated[float, Field(ge=0), BeforeValidator(_parse_rate), _number_or_text(minimum=0)]
 PositiveRate = Annotated[
     float, Field(gt=0), BeforeValidator(_parse_rate), _number_or_text(exclusiveMinimum=0)

@@ -7,6 +7,7 @@ FLOWS = 250_000
 STEPS = 20_000
 POLYNOMIAL_ORDER = 16
 TABLE_ENTRIES = 1_000  # of one `ladder` or `points` utility
+HEADROOM = 100
 NAME_LENGTH = 200
 NESTING = 32
 VALUES = 20_000_000  # in one document, with every alias expanded

@@ -22,7 +22,7 @@ from dpda.scenario.routing import Network, reachable
 from dpda.scenario.timeline import START, State, Step, timeline_faults
 from dpda.scenario.utilities import PolynomialSpec, Spec, TableSpec, Utility
 from node_daemon.model.plan import Method, RoutingRule
-from node_daemon.model.utility import AnyShape
+from node_daemon.model.utility import AnyShape, stretch
 
 VERSION = 1
 METHODS: tuple[str, ...] = get_args(Method)
@@ -134,19 +134,21 @@ class Scenario(Part):
         return self._spec(flow.utility)
 
     def shape(self, flow: Flow) -> AnyShape:
-        """The flow's utility before its weight, for rates in the scenario's unit."""
+        """The flow's utility with its headroom and before its weight, in the scenario's unit."""
         if not isinstance(flow.utility, str):
-            return flow.utility.shape()
-        if flow.utility not in self._named_shapes:
-            self._named_shapes[flow.utility] = self.utility(flow).shape()
-        return self._named_shapes[flow.utility]
+            shape = flow.utility.shape()
+        elif flow.utility in self._named_shapes:
+            shape = self._named_shapes[flow.utility]
+        else:
+            shape = self._named_shapes[flow.utility] = self.utility(flow).shape()
+        return shape if flow.headroom == 1 else shape.stretched(flow.headroom)
 
     def max_rate(self, flow: Flow) -> float:
         """The flow's `max_rate` or its default, which gives way to a guarantee above it."""
         if flow.max_rate is not None:
             return flow.max_rate
         if isinstance(utility := self.utility(flow), TableSpec):
-            return max(flow.min_rate, utility.rates[-1])
+            return max(flow.min_rate, stretch(utility.rates[-1], flow.headroom))
         # A stranded flow gets nothing whatever its limit, but solvers scale by the limit.
         return max(flow.min_rate, self._first_hop_capacity(flow)) or 1.0
 

@@ -5,7 +5,17 @@ from typing import Literal, NamedTuple, Self
 from pydantic import Field, model_validator
 
 from dpda.scenario.faults import Fault, quote, raise_any
-from dpda.scenario.fields import Duration, Name, Number, Part, Positive, PositiveRate, Rate, Share
+from dpda.scenario.fields import (
+    Duration,
+    Headroom,
+    Name,
+    Number,
+    Part,
+    Positive,
+    PositiveRate,
+    Rate,
+    Share,
+)
 from dpda.scenario.utilities import UtilityOrName
 
 Mode = Literal["duplex", "shared", "oneway"]
@@ -81,6 +91,8 @@ class Flow(Part):
     """The name of one of `utilities` or of a preset, or the utility itself."""
     weight: Positive = 1.0
     """Multiplies the utility."""
+    headroom: Headroom = 1.0
+    """The flow needs this many times a rate to earn its utility. Its rate and limits include it."""
     min_rate: Rate = 0.0
     """A guarantee."""
     max_rate: PositiveRate | None = None

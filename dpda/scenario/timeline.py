@@ -9,7 +9,7 @@ from typing_extensions import TypedDict  # pydantic cannot read Python 3.11's ow
 from dpda.scenario import limits
 from dpda.scenario.consistency import flow_faults, link_faults, route_faults, unknown_node
 from dpda.scenario.faults import Fault, Place, quote
-from dpda.scenario.fields import Name, Part, Positive, PositiveRate, Rate
+from dpda.scenario.fields import Headroom, Name, Part, Positive, PositiveRate, Rate
 from dpda.scenario.parts import Arc, Flow, Impairment, Link, Mode
 from dpda.scenario.presets import PRESETS
 from dpda.scenario.routing import Network
@@ -27,6 +27,7 @@ class FlowChange(TypedDict, total=False):
     destination: Name
     utility: UtilityOrName
     weight: Positive
+    headroom: Headroom
     min_rate: Rate
     max_rate: PositiveRate | None
     next_hops: dict[Name, tuple[Name, ...]] | None

@@ -7,7 +7,7 @@ peak, and the best of those is taken; the certificate rests on that.
 import bisect
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 import msgspec
 import numpy as np
@@ -23,12 +23,21 @@ Positive = Annotated[float, Meta(gt=0)]
 NonNegative = Annotated[float, Meta(ge=0)]
 
 
+def stretch(rate: float, factor: float) -> float:
+    """The product, rounded so that 6 times 1.35 is 8.1."""
+    return rate if factor == 1 else float(f"{rate * factor:.15g}")
+
+
 class Shape(msgspec.Struct, frozen=True, tag_field="type", forbid_unknown_fields=True):
     def value(self, rate: ArrayLike) -> Floats:
         raise NotImplementedError
 
     def at(self, rate: float) -> float:
         return float(self.value(rate))
+
+    def stretched(self, factor: float) -> Self:
+        """The utility that needs `factor` times each rate for the same value."""
+        raise NotImplementedError
 
     def peaks(self, prices: Floats) -> Floats:
         """For each price, a row that holds every local maximum of `value(r) - price * r`."""
@@ -58,6 +67,11 @@ class Piecewise(Shape, frozen=True):
             raise ValueError("`values` needs one entry for each of `rates`")
         if any(rate <= before for before, rate in pairwise(self.rates)):
             raise ValueError("`rates` must be sorted and distinct")
+
+    def stretched(self, factor: float) -> Self:
+        rates = (stretch(rate, factor) for rate in self.rates)
+        table = dict(zip(rates, self.values, strict=True))  # entries that now coincide become one
+        return type(self)(tuple(table), tuple(table.values()))
 
     def peaks(self, prices: Floats) -> Floats:
         return np.array([self.rates])  # the same at every price
@@ -111,6 +125,10 @@ class Polynomial(Smooth, frozen=True, tag="polynomial"):
     def value(self, rate: ArrayLike) -> Floats:
         return np.asarray(polynomial.polyval(np.power(rate, 1 / self.order), self.coefficients))
 
+    def stretched(self, factor: float) -> Self:
+        terms = enumerate(self.coefficients)
+        return type(self)(tuple(term / factor ** (power / self.order) for power, term in terms))
+
     def slope(self, rate: Floats) -> Floats:
         y = rate ** (1 / self.order)
         rise = polynomial.polyval(y, polynomial.polyder(self.coefficients))
@@ -139,6 +157,9 @@ class Sigmoid(Smooth, frozen=True, tag="sigmoid"):
         exponent = self.steepness * np.subtract(self.midpoint, rate)
         return np.asarray(np.exp(-np.logaddexp(0, exponent)))
 
+    def stretched(self, factor: float) -> Self:
+        return type(self)(self.midpoint * factor, self.steepness / factor)
+
     def slope(self, rate: Floats) -> Floats:
         return self.steepness * self.value(rate) * self.value(2 * self.midpoint - rate)
 
@@ -156,6 +177,9 @@ class Log(Smooth, frozen=True, tag="log"):
     def value(self, rate: ArrayLike) -> Floats:
         return np.asarray(np.log1p(np.divide(rate, self.scale)))
 
+    def stretched(self, factor: float) -> Self:
+        return type(self)(self.scale * factor)
+
     def slope(self, rate: Floats) -> Floats:
         return 1 / (self.scale + rate)
 
@@ -163,20 +187,25 @@ class Log(Smooth, frozen=True, tag="log"):
         return (1 / prices - self.scale)[:, None]
 
 
-class AlphaFair(Smooth, frozen=True, tag="alpha_fair"):
+class AlphaFair(Smooth, frozen=True, tag="alpha_fair", omit_defaults=True):
     alpha: NonNegative
+    scale: Positive = 1.0  # the unit in which it counts rates; only headroom changes it
 
     def value(self, rate: ArrayLike) -> Floats:
         with np.errstate(divide="ignore", over="ignore"):  # from alpha = 1, rate 0 is worth -inf
+            scaled = np.divide(rate, self.scale)
             if self.alpha == 1:
-                return np.asarray(np.log(rate))
-            return np.asarray(np.asarray(rate, float) ** (1 - self.alpha) / (1 - self.alpha))
+                return np.asarray(np.log(scaled))
+            return np.asarray(scaled ** (1 - self.alpha) / (1 - self.alpha))
+
+    def stretched(self, factor: float) -> Self:
+        return type(self)(self.alpha, self.scale * factor)
 
     def slope(self, rate: Floats) -> Floats:
-        return rate**-self.alpha
+        return (rate / self.scale) ** -self.alpha / self.scale
 
     def peaks(self, prices: Floats) -> Floats:
-        return np.asarray(prices ** np.divide(-1, self.alpha))[:, None]
+        return np.asarray(self.scale * (prices * self.scale) ** np.divide(-1, self.alpha))[:, None]
 
 
 AnyShape = Ladder | Points | Polynomial | Sigmoid | Log | AlphaFair
