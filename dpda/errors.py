@@ -1,8 +1,8 @@
 """The two ways in which a command fails: the user's input, or the program."""
 
+from node_daemon.model.rules.faults import InputError
 
-class InputError(ValueError):
-    """Bad input. Each line of the message names a file, a place and a cause. Exit status 2."""
+__all__ = ["InputError", "RunError"]
 
 
 class RunError(RuntimeError):

@@ -17,9 +17,9 @@ from dpda.importers.options import NO_WEIGHTS, Options
 from dpda.importers.topohub import PREFIX
 from dpda.scenario import limits, units
 from dpda.scenario.faults import MOST_SHOWN, Fault, Place, quote
-from dpda.scenario.fields import CONTROL_CHARACTER
 from dpda.scenario.parts import Mode
 from dpda.scenario.validation import Locate
+from node_daemon.model.rules.values import CONTROL_CHARACTER, bounded_rate
 
 Where = int | Place
 """A line, or in a JSON or YAML file a place whose line is looked up only if it is needed."""
@@ -231,7 +231,7 @@ class Source:
 
 @lru_cache(maxsize=1024)
 def _in_default_unit(amount: float, unit: str) -> float:
-    return units.bounded_rate(units.convert(amount, unit, units.DEFAULT_UNIT))
+    return bounded_rate(units.convert(amount, unit, units.DEFAULT_UNIT))
 
 
 def occurrences(pattern: str, text: str) -> int:

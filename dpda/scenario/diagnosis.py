@@ -36,7 +36,6 @@ _SYNONYMS = {
     "target": "destination",
 }
 _CAUSES = {
-    "greater_than": "must be above {gt:g}, not {found}",
     "greater_than_equal": "cannot be negative, but is {found}",
     "less_than": "must be below {lt:g}, not {found}",
     "too_long": "has more entries than the limit of {max_length:,}",

@@ -1,22 +1,22 @@
 """How large an input may be. Each limit is far above real use, and is listed in the manual."""
 
+from node_daemon.model.rules import flows, values
+
 FILE_BYTES = 128 * 2**20
 NODES = 10_000
 LINKS = 100_000
 FLOWS = 250_000
 STEPS = 20_000
-POLYNOMIAL_ORDER = 16
-TABLE_ENTRIES = 1_000  # of one `ladder` or `points` utility
-HEADROOM = 100
-NAME_LENGTH = 200
 NESTING = 32
 VALUES = 20_000_000  # in one document, with every alias expanded
 ALIAS_GROWTH = 50  # how many times aliases may multiply a document's values
 ALIAS_ALLOWANCE = 500_000  # values that they may add on top of that
 XML_ELEMENTS = 3_000_000
 CSV_COLUMNS = 20_000
-MAGNITUDE = 1e30  # of any number, so that products stay finite
-LEAST_RATE = 1e-30  # other than 0
+
+# Those that a node applies too.
+POLYNOMIAL_ORDER, TABLE_ENTRIES = flows.POLYNOMIAL_ORDER, flows.TABLE_ENTRIES
+NAME_LENGTH, MAGNITUDE, LEAST_RATE = values.NAME_LENGTH, values.MAGNITUDE, values.LEAST_RATE
 
 TOO_DEEP = f"nested deeper than the limit of {NESTING}"
 

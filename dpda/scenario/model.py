@@ -220,7 +220,7 @@ class Scenario(Part):
             raise ValueError(f"this release reads version {VERSION}, not {version}")
         return version
 
-    @field_validator("links", "flows")
+    @field_validator("links")
     @classmethod
     def _check_not_empty(cls, parts: tuple[Part, ...]) -> tuple[Part, ...]:
         if not parts:

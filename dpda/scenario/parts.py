@@ -17,6 +17,7 @@ from dpda.scenario.fields import (
     Share,
 )
 from dpda.scenario.utilities import UtilityOrName
+from node_daemon.model.rules.flows import flow_faults
 
 Mode = Literal["duplex", "shared", "oneway"]
 Arc = tuple[str, str]
@@ -107,10 +108,4 @@ class Flow(Part):
 
     def faults(self) -> list[Fault]:
         """What is wrong between the flow's own fields."""
-        faults = []
-        if self.source == self.destination:
-            faults.append(Fault(("destination",), f"{quote(self.source)} is also the source"))
-        if self.max_rate is not None and self.min_rate > self.max_rate:
-            cause = f"{self.min_rate:.12g} is above max_rate, {self.max_rate:.12g}"
-            faults.append(Fault(("min_rate",), cause))
-        return faults
+        return list(flow_faults(self.source, self.destination, self.min_rate, self.max_rate))

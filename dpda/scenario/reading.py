@@ -8,12 +8,12 @@ from dpda.scenario import limits
 from dpda.scenario.document import Document
 from dpda.scenario.examples import example_names, example_text
 from dpda.scenario.faults import nearest, printable, quote
-from dpda.scenario.fields import CONTROL_CHARACTER
 from dpda.scenario.garbage import garbage_collection_paused
 from dpda.scenario.model import Scenario
 from dpda.scenario.oversize import refuse_oversize
 from dpda.scenario.text import Text, read_text
 from dpda.scenario.validation import validate
+from node_daemon.model.rules.values import CONTROL_CHARACTER
 
 # A list a little too long is left to validation, which names every fault. A huge one ends reading.
 _TOO_MANY_ENTRIES = f"has more entries than the limit of {limits.TABLE_ENTRIES:,}"

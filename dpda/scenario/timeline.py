@@ -75,8 +75,6 @@ class State:
         faults = list(self._change_links(step)) if step.links else []
         for name, change in step.flows.items():
             faults += self._change_flow(name, change, ("flows", name))
-        if not self.flows:
-            faults.append(Fault(("flows",), "leaves no flow; a network needs at least one"))
         if len(self.flows) > limits.FLOWS:
             cause = f"leaves {len(self.flows):,} flows, past the limit of {limits.FLOWS:,}"
             faults.append(Fault(("flows",), cause))

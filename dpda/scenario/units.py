@@ -1,12 +1,12 @@
 """Numbers, rates, durations and shares as people write them."""
 
-import math
 import re
 from decimal import Decimal
 
 from dpda.errors import InputError
-from dpda.scenario import limits
 from dpda.scenario.faults import quote
+from node_daemon.model.rules.values import bounded_rate, malformed
+from node_daemon.model.rules.values import parse_number as parse_number
 
 DEFAULT_UNIT = "Mbit/s"
 BITS_PER_SECOND = {"bit/s": 1, "kbit/s": 10**3, "Mbit/s": 10**6, "Gbit/s": 10**9, "Tbit/s": 10**12}
@@ -15,23 +15,6 @@ SECONDS = {"us": "1e-6", "µs": "1e-6", "ms": "1e-3", "s": "1", "": "1", "min": 
 _QUANTITY = re.compile(r"([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d{1,3})?)\s*(\D*)", re.ASCII)
 _RATE_UNIT = re.compile(r"([kmgt]?)(?:(bits?|bytes?|b)(?:ps|/s|/sec)?)?", re.IGNORECASE)
 _PREFIXES = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
-
-
-def parse_number(value: object) -> float:
-    """A finite number, from a number or its text."""
-    try:
-        if isinstance(value, bool):
-            raise TypeError
-        number = float(value)  # type: ignore[arg-type]
-    except OverflowError:
-        number = math.inf
-    except (TypeError, ValueError):
-        raise _malformed(value, "a number") from None
-    if not math.isfinite(number):
-        raise InputError(f"must be a finite number, not {quote(value)}")
-    if abs(number) > limits.MAGNITUDE:
-        raise InputError(f"{quote(value)} is past the limit of {limits.MAGNITUDE:g}")
-    return number
 
 
 def bits_per_second(unit: str) -> int:
@@ -70,19 +53,12 @@ def parse_rate(value: object, unit: str | None) -> float:
     return bounded_rate(convert(amount, stated, unit) if stated and unit else amount)
 
 
-def bounded_rate(rate: float) -> float:
-    if rate and not limits.LEAST_RATE <= abs(rate) <= limits.MAGNITUDE:
-        span = f"{limits.LEAST_RATE:g} to {limits.MAGNITUDE:g}"
-        raise InputError(f"{rate:g} is outside the limits on a rate, {span}")
-    return rate
-
-
 def parse_duration(value: object) -> float:
     """Seconds, from a bare number or from text such as `20ms` or `2 min`."""
     expected = "a duration such as 0.5, 20ms or 2 min"
     amount, unit = split_quantity(value, expected)
     if amount < 0 or unit.lower() not in SECONDS:
-        raise _malformed(value, expected)
+        raise malformed(value, expected)
     return float(Decimal(str(amount)) * Decimal(SECONDS[unit.lower()]))
 
 
@@ -91,7 +67,7 @@ def parse_share(value: object) -> float:
     expected = "a share such as 0.05 or 5%"
     amount, unit = split_quantity(value, expected)
     if unit not in ("", "%"):
-        raise _malformed(value, expected)
+        raise malformed(value, expected)
     return float(Decimal(str(amount)) / 100) if unit else amount
 
 
@@ -104,13 +80,6 @@ def split_quantity(value: object, expected: str) -> tuple[float, str]:
     except ValueError:
         match = _QUANTITY.fullmatch(" ".join(value.split()))
         if not match:
-            raise _malformed(value, expected) from None
+            raise malformed(value, expected) from None
         return parse_number(match[1]), match[2]
     return parse_number(value), ""
-
-
-def _malformed(value: object, expected: str) -> InputError:
-    hint = ""
-    if isinstance(value, str) and re.search(r"\d,\d", value):
-        hint = "; write a decimal point, and no separator between thousands"
-    return InputError(f"expected {expected}, not {quote(value)}{hint}")

@@ -1,7 +1,6 @@
 """Utilities as a scenario writes them. Whatever passes here is well defined for the solver."""
 
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
 from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Discriminator, Field, Tag, model_validator
@@ -9,6 +8,7 @@ from pydantic import Discriminator, Field, Tag, model_validator
 from dpda.scenario import limits
 from dpda.scenario.faults import Fault, raise_any
 from dpda.scenario.fields import Name, NonNegative, Number, Part, Positive, PositiveRate, Rate
+from node_daemon.model.rules.flows import ladder_faults, polynomial_faults, table_faults
 from node_daemon.model.utility import AnyShape, shape_from
 
 
@@ -31,15 +31,7 @@ class TableSpec(Spec):
         return self
 
     def _faults(self) -> Iterator[Fault]:
-        if not any(self.rates):
-            yield Fault(("rates",), "needs at least one rate above 0")
-        if len(self.values) != len(self.rates):
-            cause = f"needs one value for each rate: {len(self.rates)}, not {len(self.values)}"
-            yield Fault(("values",), cause)
-        for index, (before, rate) in enumerate(pairwise(self.rates), 1):
-            if rate <= before:
-                cause = f"rates must be sorted and increasing, but {rate:g} follows {before:g}"
-                yield Fault(("rates", index), cause)
+        return table_faults(self.rates, self.values)
 
 
 class LadderSpec(TableSpec):
@@ -50,11 +42,7 @@ class LadderSpec(TableSpec):
     """One for each rate, never falling."""
 
     def _faults(self) -> Iterator[Fault]:
-        yield from super()._faults()
-        for index, (before, value) in enumerate(pairwise(self.values), 1):
-            if value < before:
-                cause = f"a ladder's values cannot fall, but {value:g} follows {before:g}"
-                yield Fault(("values", index), f"{cause}; `type: points` allows that")
+        return ladder_faults(self.rates, self.values)
 
 
 class PointsSpec(TableSpec):
@@ -72,11 +60,7 @@ class PolynomialSpec(Spec):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        order, most = len(self.coefficients) - 1, limits.POLYNOMIAL_ORDER
-        if order < 1:
-            raise_any([Fault(("coefficients",), "needs at least two coefficients")])
-        if order > most:
-            raise_any([Fault(("coefficients",), f"order {order} is past the limit of {most}")])
+        raise_any(polynomial_faults(self.coefficients))
         return self
 
 

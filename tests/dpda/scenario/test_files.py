@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from dpda.errors import InputError
 from dpda.scenario import Scenario, dump, limits, load, parse
 from dpda.scenario.examples import example_text
-from dpda.scenario.fields import CONTROL_CHARACTER
+from node_daemon.model.rules.values import CONTROL_CHARACTER
 from tests.dpda.scenario.helpers import LINE, damaged, edited
 
 ACCENTED = LINE.replace("alpha", "Zürich")

@@ -75,7 +75,6 @@ def test_a_timeline_is_written_and_read_back_in_version_1():
         ("flows: {f11: {max_rate: 1}}", "flows.f11", "did you mean 'f1'?"),
         ("flows: {g: {source: alpha, utility: voice}}", "flows.g", "needs its destination"),
         ("flows: {g: null}", "flows.g", "no flow 'g' to remove"),
-        ("flows: {f1: null}", "flows", "leaves no flow"),
         ("links: [{from: alpha, capacity: 0}]", "links[0].to", "missing"),
         ("links: [{source: alpha, to: beta}]", "links[0].source", "did you mean 'from'?"),
         ("links: [{from: alpha, to: bta, capacity: 1}]", "links[0].to", "did you mean 'beta'?"),
