@@ -11,3 +11,4 @@ class Forwarding:
     splits: dict[str, dict[str, float]] = field(default_factory=dict)  # class, next hop, share
     # For traffic that is no flow's: to each other node, the next hop on a shortest path.
     shortest: dict[str, str] = field(default_factory=dict)
+    prefixes: dict[str, tuple[str, ...]] = field(default_factory=dict)  # of each node in reach

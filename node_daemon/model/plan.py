@@ -6,10 +6,12 @@ from typing import Annotated, Literal
 import msgspec
 from msgspec import Meta
 
+from node_daemon.model.match import Match, prefix
 from node_daemon.model.utility import AnyShape, NonNegative, Positive
 
 Method = Literal["fast", "dpda"]
 RoutingRule = Literal["downhill", "ecmp", "adaptive"]
+Demand = Literal["declared", "measured"]
 
 NOTICEABLE_CHANGE = 0.01  # of a flow's rate: a smaller change does not count as one
 
@@ -94,6 +96,8 @@ class Flow(Record, frozen=True):
     weight: Positive = 1.0
     destination: str | None = None  # None in version 1
     given_class: str | None = None  # the class that its own next hops put it in
+    match: Match | None = None  # None: its packets are those to its port
+    demand: Demand = "declared"
 
     def __post_init__(self) -> None:
         if self.min_rate > self.max_rate:
@@ -117,12 +121,15 @@ class Plan(Record, frozen=True):
     links: tuple[Link, ...] = ()
     flows: tuple[Flow, ...] = ()
     settings: Settings = Settings()
+    prefixes: tuple[str, ...] = ()  # of the hosts behind the node
 
     def __post_init__(self) -> None:
         if len({self.name, *(link.neighbour for link in self.links)}) <= len(self.links):
             raise ValueError("each of `links` needs a neighbour of its own, other than this node")
         if len({flow.name for flow in self.flows}) < len(self.flows):
             raise ValueError("two of `flows` have the same name")
+        for each in self.prefixes:
+            prefix(each)
 
     @property
     def classes_ending(self) -> set[str]:
