@@ -16,6 +16,7 @@ MODULES = {
     "check": "check",
     "examples": "examples",
     "import": "import_",
+    "ladder": "ladder",
     "status": "status",
     "logs": "logs",
     "apply": "apply",

@@ -110,10 +110,10 @@ def _progress() -> Iterator[Callable[[str], None]]:
 )
 @click.option(
     "--utility",
-    metavar="PRESET",
+    metavar="PRESET|FILE",
     default=DEFAULT_UTILITY,
     show_default=True,
-    help=f"Scaled to each demand: {', '.join(UTILITIES)}.",
+    help=f"Scaled to each demand: {', '.join(UTILITIES)}, or a file that `dpda ladder` reads.",
 )
 @click.option(
     "--flows",
@@ -140,7 +140,9 @@ def command(file: str, output: str | None, force: bool, **choices: Any) -> None:
     """
     options = Options(**choices)
     in_folders = [str(entry) for path in options.demand_paths for entry in Path(path).glob("*")]
-    target = output_file(output, force, keep=[file, *options.demand_paths, *in_folders])
+    target = output_file(
+        output, force, keep=[file, options.utility, *options.demand_paths, *in_folders]
+    )
     with _progress() as announce:
         imported = import_scenario(file, options, announce)
         announce("writing the scenario")

@@ -1,5 +1,6 @@
 """From a topology file, and perhaps a demand file, to a scenario and an account of how."""
 
+import os
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
@@ -11,6 +12,7 @@ from dpda.errors import InputError
 from dpda.importers import demands, formats, topohub
 from dpda.importers.fields import listed
 from dpda.importers.flows import UTILITIES, Traffic, flows_over_time
+from dpda.importers.ladders import read_ladder
 from dpda.importers.links import merge_links
 from dpda.importers.names import Names
 from dpda.importers.notes import Notes
@@ -21,6 +23,7 @@ from dpda.scenario.faults import count, printable, quote, refusal, suggest
 from dpda.scenario.garbage import garbage_collection_paused
 from dpda.scenario.reading import name_after
 from dpda.scenario.routing import Network
+from dpda.scenario.utilities import TableSpec
 from dpda.scenario.validation import validate
 
 _FILES_SHOWN = 3
@@ -47,6 +50,7 @@ def import_scenario(
     """`path` is a file in any known format, or `topohub:NAME`. `announce` hears of each task."""
     _check(options)
     notes = Notes()
+    utility = _utility(options, notes)
     announce("reading the topology")
     topology = formats.open_source(path, options, notes)
     read = [_contents([topology], formats.read(topology))]
@@ -77,7 +81,7 @@ def import_scenario(
     _note_layout(network, names, notes)
 
     announce(f"building and checking {count(sum(map(len, periods.values())), 'flow')}")
-    flows, timeline = flows_over_time(periods, options.utility, options.scale_demands)
+    flows, timeline = flows_over_time(periods, utility, options.scale_demands)
     data = {
         "name": name_after(path.removeprefix(topohub.PREFIX)),
         "routing": options.routing or "downhill",
@@ -93,10 +97,21 @@ def import_scenario(
     return Imported(validate(data, topology.origin), read, notes.lines())
 
 
-def _check(options: Options) -> None:
-    if options.utility not in UTILITIES:
+def _utility(options: Options, notes: Notes) -> str | TableSpec:
+    if options.utility in UTILITIES:
+        return options.utility
+    if not os.path.lexists(options.utility):
         hint = suggest(options.utility, UTILITIES)
-        raise InputError(f"--utility: unknown preset {quote(options.utility)}{hint}")
+        raise InputError(
+            f"--utility: unknown preset {quote(options.utility)}, and no such file{hint}"
+        )
+    # The other options, such as the unit of bare rates, speak of the network's files.
+    return read_ladder(
+        options.utility, Options(encoding=options.encoding, decimal=options.decimal), notes
+    )
+
+
+def _check(options: Options) -> None:
     if options.flows and options.demands:
         raise InputError("--flows makes demands up and --demands reads them; give only one")
 
@@ -159,7 +174,8 @@ def _note_choices(options: Options, periods: Sequence[str], notes: Notes) -> Non
         )
     if options.scale_demands != 1:
         notes.say("assumed", f"demands times {options.scale_demands:g}, as --scale-demands says")
-    notes.say("assumed", f"utility {options.utility}, scaled to each demand (see --utility)")
+    utility = os.path.basename(options.utility)
+    notes.say("assumed", f"utility {utility}, scaled to each demand (see --utility)")
     if options.routing is None:
         hint = "--routing adaptive lets the nodes choose among all routes"
         notes.say("assumed", f"routing downhill: next hops follow from the link weights ({hint})")

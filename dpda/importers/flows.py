@@ -7,6 +7,7 @@ from typing import Any
 
 from dpda.importers.names import unique
 from dpda.scenario.presets import PRESETS
+from dpda.scenario.utilities import TableSpec
 
 UTILITIES = (*PRESETS, "log", "sigmoid")
 
@@ -17,7 +18,7 @@ Fields = dict[str, Any]
 
 
 def flows_over_time(
-    periods: Mapping[str, Iterable[Traffic]], utility: str, scale: float
+    periods: Mapping[str, Iterable[Traffic]], utility: str | TableSpec, scale: float
 ) -> tuple[list[Fields], list[Fields]]:
     """The first period's flows, and a timeline step for each later one."""
     names = _FlowNames()
@@ -58,16 +59,18 @@ class _FlowNames:
 
 
 @lru_cache(maxsize=4096)
-def _scaled(utility: str, demand: float) -> dict[str, Any]:
+def _scaled(utility: str | TableSpec, demand: float) -> dict[str, Any]:
     if utility == "log":
         return {"type": "log", "scale": _rounded(demand / 10)}
     if utility == "sigmoid":
         midpoint, steepness = _rounded(demand / 2), _rounded(12 / demand)
         return {"type": "sigmoid", "midpoint": midpoint, "steepness": steepness}
-    table = PRESETS[utility]
+    table = PRESETS[utility] if isinstance(utility, str) else utility
     *lower, top = table.rates
     rates = [*(_rounded(demand * rate / top) for rate in lower), demand]
-    return {"type": table.type, "rates": rates, "values": table.values}
+    # Rungs that rounding makes equal become one.
+    entries = dict(zip((min(rate, demand) for rate in rates), table.values, strict=True))
+    return {"type": table.type, "rates": list(entries), "values": tuple(entries.values())}
 
 
 def _rounded(number: float, digits: int = 6) -> float:
