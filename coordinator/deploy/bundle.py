@@ -1,4 +1,4 @@
-"""Starting one machine's bundle: its processes, each started again if it dies."""
+"""Running one machine's bundle."""
 
 import fcntl
 import signal
@@ -9,16 +9,14 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Literal
 
+from coordinator.engines.supervisor import CannotRun, Service, Supervisor
 from node_daemon.model.plan import Record
 from node_daemon.process.config import ConfigError, read_record
 
 MANIFEST = "bundle.json"
 
 LOOK_EVERY = 0.25  # seconds
-FAILURES_ALLOWED = 3  # in a row; being killed is no failure
-STEADY = 60.0  # seconds after which a process's earlier failures are forgotten
-GRACE = 60.0  # seconds between asking a process to exit and killing it
-BAD_INPUT = 2  # an exit status that trying again will not change
+COLLECTOR_GRACE = 60.0  # seconds in which to store a result
 
 
 class Bundle(Record, frozen=True):
@@ -26,18 +24,6 @@ class Bundle(Record, frozen=True):
     nodes: tuple[str, ...]  # their configs, from the bundle's folder
     collector: str | None = None  # likewise
     version: Literal[1] = 1
-
-
-class _Child:
-    def __init__(self, config: Path, command: Sequence[str]) -> None:
-        self.config, self._command = config, [*command, str(config.absolute())]
-        self.failures = 0
-        self.start()
-
-    def start(self) -> None:
-        self.started = time.monotonic()
-        # A group of its own, so that Ctrl-C reaches us alone and we choose the order.
-        self.process = subprocess.Popen(self._command, stdin=subprocess.DEVNULL, process_group=0)
 
 
 def run_bundle(folder: Path, dpda: Sequence[str], say: Callable[[str], None]) -> int:
@@ -55,51 +41,29 @@ def run_bundle(folder: Path, dpda: Sequence[str], say: Callable[[str], None]) ->
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
             raise ConfigError(f"{folder}: is already running") from None
-        collectors: list[_Child] = []
-        nodes: list[_Child] = []
+        supervisor = Supervisor(lambda level, line: say(f"{level}: {line}"))
+        collectors = [folder / bundle.collector] if bundle.collector else []
         try:
-            if bundle.collector:
-                command = [*dpda, "collector", "--service"]
-                collectors.append(_Child(folder / bundle.collector, command))
-            for config in bundle.nodes:
-                nodes.append(_Child(folder / config, [*dpda, "node"]))
-            return _keep_alive([*collectors, *nodes], stopping, say)
+            for config in collectors:
+                start = _starter([*dpda, "collector", "--service"], config)
+                supervisor.start(Service(str(config), start, COLLECTOR_GRACE))
+            for config in (folder / node for node in bundle.nodes):
+                supervisor.start(Service(str(config), _starter([*dpda, "node"], config)))
+            while supervisor.running and not stopping.is_set():
+                time.sleep(LOOK_EVERY)
+                supervisor.check()
+        except CannotRun as failure:
+            say(f"error: {failure}, so this machine's processes are stopped")
+            return failure.status
         finally:
             # The collector goes first, so that it does not take the nodes' leaving for a fault.
-            _end(collectors)
-            _end(nodes)
-
-
-def _keep_alive(
-    children: list[_Child], stopping: threading.Event, say: Callable[[str], None]
-) -> int:
-    while children and not stopping.is_set():
-        time.sleep(LOOK_EVERY)
-        for child in children:
-            if not (status := child.process.poll()):
-                continue
-            if time.monotonic() - child.started > STEADY:
-                child.failures = 0
-            child.failures += status > 0
-            if status == BAD_INPUT or child.failures >= FAILURES_ALLOWED:
-                say(f"error: {child.config} cannot run, so this machine's processes are stopped")
-                return status
-            how = f"exited with status {status}" if status > 0 else f"was ended by signal {-status}"
-            say(f"{child.config} {how}; starting it again")
-            child.start()
-        children = [child for child in children if child.process.returncode != 0]
+            supervisor.end(map(str, collectors))
+            supervisor.end()
     return 0
 
 
-def _end(children: list[_Child]) -> None:
-    processes = [child.process for child in children]
-    for process in processes:
-        process.terminate()
-        process.send_signal(signal.SIGCONT)  # one that an experiment has paused
-    deadline = time.monotonic() + GRACE
-    for process in processes:
-        try:
-            process.wait(max(deadline - time.monotonic(), 0))
-        except subprocess.TimeoutExpired:
-            process.kill()
-            process.wait()
+def _starter(command: Sequence[str], config: Path) -> Callable[[], subprocess.Popen[bytes]]:
+    # A group of its own, so that Ctrl-C reaches us alone and we choose the order.
+    return lambda: subprocess.Popen(
+        [*command, config.absolute()], stdin=subprocess.DEVNULL, process_group=0
+    )

@@ -1,12 +1,12 @@
 """The `processes` and `lab` engines: a process for each node, watched and restarted."""
 
 import contextlib
+import functools
 import os
 import shutil
 import socket
 import subprocess
 import sys
-import time
 from collections import deque
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,11 +15,9 @@ import node_daemon
 from coordinator.collecting.collector import Collector
 from coordinator.collecting.server import Server
 from coordinator.engines.site import Loopback, Place, Site, address_of, listening
+from coordinator.engines.supervisor import CannotRun, Service, Supervisor
 from coordinator.storage.keys import Keys, write_keyring
 from node_daemon.process.config import NodeConfig, as_json
-
-CRASHES_ALLOWED = 3  # for each node; being killed is no crash
-GRACE = 1.0  # seconds between asking nodes to exit and killing them
 
 
 @dataclass
@@ -28,12 +26,13 @@ class _Child:
     place: Place
     config: Path
     collector: str  # its address, as this node sees it
-    process: subprocess.Popen[bytes] | None = None
-    crashes: int = 0
 
     @property
     def errors(self) -> Path:
         return self.config.with_suffix(".stderr")
+
+    def last_words(self) -> str:
+        return self.errors.read_text(errors="replace").strip()[-2000:]
 
 
 class Launcher:
@@ -41,7 +40,8 @@ class Launcher:
         self, collector: Collector, restart: bool = True, site: Site | None = None
     ) -> None:
         self._site = site or Loopback()
-        self._collector, self._restart = collector, restart
+        self._collector = collector
+        self._supervisor = Supervisor(collector.log, restart)
         self._private = collector.folder.control.resolve() / "nodes"
         self._children: dict[str, _Child] = {}
         self._unstarted: deque[_Child] = deque()
@@ -55,7 +55,7 @@ class Launcher:
             cleanup.callback(os.close, self._lifeline)
             cleanup.callback(os.close, held)
             cleanup.callback(self._close_ports)
-            cleanup.callback(self._reap)
+            cleanup.callback(self._supervisor.end)
             with listening(socket.socket(), "127.0.0.1", 0) as listener:
                 self._address, keyring = address_of(listener), self._keys.of_collector(())
                 self._server = Server(collector, self._address, keyring, {}, listener.detach())
@@ -103,17 +103,22 @@ class Launcher:
         self._add_new_nodes()
         # A few at a time, so that Ctrl-C and the display are served while hundreds start.
         for _ in range(min(len(self._unstarted), 8)):
-            self._spawn(self._unstarted.popleft())
+            child = self._unstarted.popleft()
+            start = functools.partial(self._spawn, child)
+            self._supervisor.start(Service(child.name, start, last_words=child.last_words))
         self._server.step()
         self._site.follow(self._collector)  # before a new result is announced
-        for name, child in self._children.items():
-            if child.process and child.process.poll() is not None and not self._collector.ended:
-                self._handle_exit(name, child, child.process.returncode)
+        if not self._collector.ended:
+            try:
+                self._supervisor.check()
+            except CannotRun as failure:
+                last_line = failure.service.last_words().rpartition("\n")[2]
+                self._collector.failure = f"node {failure}: {last_line}"
 
     def close(self) -> None:
         self._cleanup.close()
 
-    def _spawn(self, child: _Child) -> None:
+    def _spawn(self, child: _Child) -> subprocess.Popen[bytes]:
         self._configure(child)
         descriptor = child.place.listener.fileno()
         # -P and the path: the node must run this code, whatever the current folder holds.
@@ -121,7 +126,7 @@ class Launcher:
         path = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), home]))
         command = [sys.executable, "-P", "-m", "node_daemon", str(child.config)]
         with child.errors.open("wb") as errors:
-            child.process = subprocess.Popen(
+            return subprocess.Popen(
                 [*child.place.entrance, *command, "--launched-on", str(descriptor)],
                 stdin=self._lifeline,
                 stdout=errors,
@@ -131,32 +136,6 @@ class Launcher:
                 process_group=0,  # Ctrl-C is for the launcher, which has a result to store first
             )
 
-    def _handle_exit(self, name: str, child: _Child, code: int) -> None:
-        child.process = None
-        if code < 0 or code > 128:
-            self._collector.log("warning", f"{name} was ended by signal {abs(code) % 128}")
-        else:
-            said = child.errors.read_text(errors="replace").strip()
-            self._collector.log("error", f"{name} exited with status {code}: {said[-2000:]}")
-            child.crashes += 1
-            if child.crashes >= CRASHES_ALLOWED:
-                last_line = said.rpartition("\n")[2]
-                self._collector.failure = f"node {name} keeps failing: {last_line}"
-                return
-        if self._restart:
-            self._spawn(child)
-
     def _close_ports(self) -> None:
         for child in self._children.values():
             child.place.listener.close()
-
-    def _reap(self) -> None:
-        running = [child.process for child in self._children.values() if child.process]
-        for process in running:
-            process.terminate()
-        deadline = time.monotonic() + GRACE
-        for process in running:
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                process.wait(max(deadline - time.monotonic(), 0))
-            process.kill()
-            process.wait()
