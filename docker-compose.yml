@@ -18,7 +18,7 @@ x-base: &base
 x-node: &node
   <<: *base
   command: [node, /etc/dpda/config.json]
-  restart: on-failure
+  restart: "on-failure:8"
   healthcheck:
     test:
     - CMD-SHELL
@@ -48,7 +48,7 @@ services:
   collector:
     <<: *base
     command: [collector, /etc/dpda/config.json, --service]
-    restart: on-failure
+    restart: "on-failure:8"
     stop_grace_period: "1m"
     healthcheck:
       test:

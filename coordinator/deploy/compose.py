@@ -23,6 +23,9 @@ FILE = "docker-compose.yml"
 SOURCE = "deploy/collector.json"
 RUN_FOLDER = "compose"
 
+# Docker cannot tell a bad config from a crash. It doubles its pauses, so these take half a minute.
+RESTART = "on-failure:8"
+
 MOST_NODES = 1022  # a Linux bridge has 1,023 ports, and the collector takes one
 ARP_LIMIT = Path("/proc/sys/net/ipv4/neigh/default/gc_thresh3")  # for all containers together
 DEFAULT_ARP_LIMIT = 1024
@@ -64,7 +67,7 @@ def compose_files(run: Run, image: str, web_port: int, build: str | None = None)
     node = {
         MERGE: base,
         "command": ["node", CONFIG],
-        "restart": "on-failure",
+        "restart": RESTART,
         "healthcheck": containers.node_health(),
         "networks": ["control"],
         "depends_on": {"setup": {"condition": "service_completed_successfully"}},
@@ -122,7 +125,7 @@ def _setup(port: str) -> Section:
 def _collector(config: CollectorConfig, nodes: list[str], port: str) -> Section:
     return {
         "command": ["collector", CONFIG, "--service"],
-        "restart": "on-failure",
+        "restart": RESTART,
         "stop_grace_period": "1m",
         "healthcheck": containers.collector_health(config),
         "networks": ["control", "page"],

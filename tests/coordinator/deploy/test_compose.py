@@ -22,6 +22,7 @@ from tests.coordinator.deploy.support import (
     assert_feasible,
     assert_ring_carries,
     deploy,
+    line,
     ring,
     run,
     saved,
@@ -105,6 +106,23 @@ def test_a_killed_container_and_a_stopped_collector_in_mid_run(
         assert_ring_carries(slow.folder.result, far=7)
         assert any("restarted" in record["message"] for record in slow.folder.logs("--node", WEST))
         assert not (tmp_path / "runs" / "compose.1").exists()
+
+
+def test_a_container_with_a_bad_config_is_not_restarted_for_ever(
+    compose_command: list[str], image: str, tmp_path: Path
+) -> None:
+    out = tmp_path / "out"
+    deploy("compose", saved(line(2), tmp_path / "line.json"), "--out", out, "--keep-running")
+    with project(compose_command, out, image) as broken:
+        broken.compose("up", "--detach")
+        (out / "deploy" / "private" / "n0" / "config.json").write_text("{")
+        run("docker", "restart", broken.containers()["n0"]["Id"])
+
+        def given_up() -> Json | None:
+            state = broken.containers()["n0"]["State"]
+            return state if state["Status"] == "exited" else None
+
+        assert wait_for("Docker to give up", given_up, every=2)["ExitCode"] == 2
 
 
 class TestKeptRunning:
