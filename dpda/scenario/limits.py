@@ -7,6 +7,7 @@ NODES = 10_000
 LINKS = 100_000
 FLOWS = 250_000
 STEPS = 20_000
+SECONDS = 100_000_000  # of a step's time, so that a clock can still tell microseconds apart
 NESTING = 32
 VALUES = 20_000_000  # in one document, with every alias expanded
 ALIAS_GROWTH = 50  # how many times aliases may multiply a document's values

@@ -81,8 +81,17 @@ class Scenario(Part):
         state = State(self.links, self.flows, self.utilities)
         for index, step in enumerate(self.timeline):
             state.take(step)
-            parts = {"links": tuple(state.links), "flows": tuple(state.flows.values())}
-            yield step.label(index), self.model_copy(update=parts | {"timeline": ()})
+            yield step.label(index), self.in_state(state)
+
+    def in_state(self, state: State) -> Self:
+        """The scenario with the links and flows that some of its steps have left."""
+        parts = {"links": tuple(state.links), "flows": tuple(state.flows.values())}
+        return self.model_copy(update=parts | {"timeline": ()})
+
+    @property
+    def is_timed(self) -> bool:
+        """Whether the timeline's steps have times."""
+        return bool(self.timeline) and self.timeline[0].at is not None
 
     @cached_property
     def live_links(self) -> tuple[Link, ...]:

@@ -1,6 +1,6 @@
 """Change over time: a timeline's steps, and the links and flows as each step leaves them."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 from pydantic import ConfigDict, Field, with_config
@@ -9,7 +9,7 @@ from typing_extensions import TypedDict  # pydantic cannot read Python 3.11's ow
 from dpda.scenario import limits
 from dpda.scenario.consistency import flow_faults, link_faults, route_faults, unknown_node
 from dpda.scenario.faults import Fault, Place, quote
-from dpda.scenario.fields import Headroom, Name, Part, Positive, PositiveRate, Rate
+from dpda.scenario.fields import Duration, Headroom, Name, Part, Positive, PositiveRate, Rate
 from dpda.scenario.parts import Arc, Flow, Impairment, Link, Mode
 from dpda.scenario.presets import PRESETS
 from dpda.scenario.routing import Network
@@ -51,6 +51,8 @@ class Step(Part):
 
     name: Name | None = None
     """By default `step 1`, `step 2` and so on."""
+    at: Duration | None = None
+    """When the step is made, counted from the start's result. Every step has it, or none."""
     links: tuple[LinkChange, ...] = ()
     flows: dict[Name, FlowChange | None] = Field(default={})
     """By name. A flow that is null is gone."""
@@ -158,7 +160,21 @@ class State:
         return list(flow_faults(self._network, self._utilities, flow, place))
 
 
-def timeline_faults(state: State, steps: Iterable[Step]) -> Iterator[Fault]:
+def timeline_faults(state: State, steps: Sequence[Step]) -> Iterator[Fault]:
     for index, step in enumerate(steps):
-        for fault in state.take(step):
+        for fault in (*_time_faults(steps, index), *state.take(step)):
             yield fault._replace(place=("timeline", index, *fault.place))
+
+
+def _time_faults(steps: Sequence[Step], index: int) -> Iterator[Fault]:
+    at, before = steps[index].at, steps[max(index - 1, 0)].at
+    rule = "either every step has `at`, or none has"
+    if at is None:
+        if before is not None:
+            yield Fault((), f"has no time, and the step before has: {rule}")
+    elif before is None:
+        yield Fault(("at",), f"the step before has no time: {rule}")
+    elif at < before:
+        yield Fault(("at",), f"{at:.12g} s is earlier than the step before, at {before:.12g} s")
+    elif at > limits.SECONDS:
+        yield Fault(("at",), f"{at:.12g} s is past the limit of {limits.SECONDS:,} s")
