@@ -14,6 +14,7 @@ import msgspec
 from coordinator.collecting.assembly import assemble, without_effort
 from coordinator.collecting.journal import Journal
 from coordinator.collecting.meter import Meter
+from coordinator.collecting.player import Player
 from coordinator.collecting.roster import Roster
 from coordinator.collecting.shares import Group, Shares
 from coordinator.storage import changes
@@ -42,6 +43,7 @@ class Collector:
         self.failure: str | None = None
         self.ended = False
         self.check_change: changes.Check | None = None  # set by an engine that has limits
+        self.player: Player | None = None  # set by a timed replay
         self._keep_running, self._url = keep_running, url
         self._roster = Roster(network, now)
         self._journal = Journal(on_log)
@@ -61,6 +63,8 @@ class Collector:
             self._working_since = time.monotonic()
         for stamped in reports:
             self._journal.add(node, stamped)
+            if self.player:
+                self.player.hear(node, stamped, now)
             match stamped.report:
                 case Share() as share:
                     self._shares.add(node, share)
@@ -76,12 +80,24 @@ class Collector:
         """The node's current plan, if it last reported holding another."""
         return self.network.plans[node] if self._roster.has_old_plan(node) else None
 
-    def change(self, network: Network) -> None:
-        """The engine starts the nodes that are new, and gives the others their plans."""
+    def plan_digest(self, node: str) -> str:
+        return self._roster.digest_of(node)
+
+    def change(self, network: Network, noted: bool = True) -> None:
+        """The engine starts the nodes that are new, and gives the others their plans.
+
+        A change that is `noted` appears in the log, and as a mark on the report's charts.
+        """
         self.network, concerned = network, self._roster.expect(network)
         self._changed_at = self._roster.now
-        message = f"revision {network.revision} changes the configs of {concerned} nodes"
-        self._journal.note_change(self._roster.round, message)
+        if noted:
+            message = f"revision {network.revision} changes the configs of {concerned} nodes"
+            self._journal.note_change(self._roster.round, message)
+
+    @property
+    def next_step_at(self) -> float:
+        """When a timed timeline needs the next `tick`. Infinite if none is being played."""
+        return self.player.due if self.player and self.result else math.inf
 
     def take_requested_change(self) -> bool:
         if self._is_solving_a_change():
@@ -105,8 +121,11 @@ class Collector:
     # Results.
 
     def tick(self, now: float) -> None:
-        """Store the nodes' answer, if they have a new one."""
+        """Play a timed timeline, or else store the nodes' answer if they have a new one."""
         self._roster.now = now
+        if self.player and self.next_step_at < math.inf:
+            self.player.play(now)
+            return
         answer = self._roster.answer(self._shares.groups)
         if self.ended or answer is None or self._name(answer) == self._answered:
             return
@@ -124,6 +143,11 @@ class Collector:
         self.ended = not self._keep_running
 
     @property
+    def nodes_are_quiet(self) -> bool:
+        """They have settled on an answer, which need not have been stored."""
+        return self._roster.answer(self._shares.groups) is not None
+
+    @property
     def idle(self) -> bool:
         """The stored result is the nodes' current answer."""
         answer = self._roster.answer(self._shares.groups)
@@ -131,6 +155,8 @@ class Collector:
 
     def cut_short(self, status: RunStatus) -> None:
         """Store the best allocation that the nodes have reported, unless they had finished."""
+        if self.player:
+            self.player.stop()
         if self.idle:
             return
         roster = self._roster

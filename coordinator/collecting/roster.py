@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from coordinator.collecting.shares import Group
 from coordinator.storage.network import Network
 from coordinator.storage.records import NodeState
-from node_daemon.model.plan import digest
+from node_daemon.model.plan import Plan, digest
 from node_daemon.model.reports import Status
 
 
@@ -14,14 +14,19 @@ class Roster:
         self.now = self.advanced_at = now  # the latter: when some node's round last rose
         self._statuses: dict[str, Status] = {}
         self._heard: dict[str, float] = {}  # or, of a node with no status, since when it is due
-        self._digests: dict[str, str] = {}  # of the plans that the nodes should hold
+        self._plans: dict[str, Plan] = {}  # that the nodes should hold
+        self._digests: dict[str, str] = {}  # of those
         self._founders = set(network.plans)
         self.expect(network)
 
     def expect(self, network: Network) -> int:
         """Take a revision of the network, and count the nodes whose plan it changes."""
         before, self._settings = self._digests, network.settings
-        self._digests = {node: digest(plan) for node, plan in network.plans.items()}
+        self._digests = {
+            node: before[node] if plan is self._plans.get(node) else digest(plan)
+            for node, plan in network.plans.items()
+        }
+        self._plans = network.plans
         for node in network.plans:
             self._heard.setdefault(node, self.now)
         return sum(before.get(node) != plan for node, plan in self._digests.items())
@@ -37,6 +42,9 @@ class Roster:
 
     def is_silent(self, node: str) -> bool:
         return self.now - self._heard[node] > self._settings.write_off
+
+    def digest_of(self, node: str) -> str:
+        return self._digests[node]
 
     def has_old_plan(self, node: str) -> bool:
         return node in self._statuses and self._statuses[node].plan != self._digests[node]

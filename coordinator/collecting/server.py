@@ -16,6 +16,7 @@ from node_daemon.process.sockets import Listener, new_context
 from node_daemon.process.uplink import Batch, Reply, Update
 
 SLICE = 0.05  # seconds between looks at the run folder
+MOMENT = 0.001  # the least, so that nodes are heard however fast a timeline's steps come
 FAREWELL = 5.0  # seconds to wait for released nodes to say that they are gone
 LONG_WAIT = 3.0  # seconds before saying which nodes are missing; doubles each time
 UPDATE_AGAIN = 2.0  # seconds before a node that still has its old plan is sent the new again
@@ -39,7 +40,8 @@ class Server:
         self._incarnation = secrets.randbits(32)
         self._routes: dict[str, bytes] = {}
         self._taken: dict[str, tuple[int, int]] = {}
-        self._updated: dict[str, tuple[int, float]] = {}  # the revision, and when to send it again
+        # What each node was sent last (a plan's digest, how many addresses), and when to repeat it.
+        self._updated: dict[str, tuple[tuple[str, int], float]] = {}
         self._complaints: dict[str, str] = {}  # the last about each node
         self._addressed: dict[str, int] = {}  # how many nodes' addresses each node has
         self._gone: set[str] = set()
@@ -68,10 +70,10 @@ class Server:
         self._listener.bind(address, descriptor)
 
     def step(self) -> None:
-        self._serve(SLICE)
-        now = time.monotonic()
         for node in self._routes:
-            self._update(node, now)
+            self._update(node, time.monotonic())
+        self._serve(min(max(self._collector.next_step_at - time.monotonic(), MOMENT), SLICE))
+        now = time.monotonic()
         missing = sorted(self._collector.network.plans.keys() - self._routes.keys())
         if missing and now - self._began > self._long_wait:
             self._long_wait *= 2
@@ -130,17 +132,18 @@ class Server:
 
     def _update(self, node: str, now: float) -> None:
         network = self._collector.network
-        plan, revision = self._collector.plan_owed(node), network.revision
+        plan, addresses = network.plans[node], len(network.book.numbers) if network.book else 0
         # A node that joins needs routes from all the others, and not from its neighbours alone.
-        if network.book and self._addressed[node] < len(network.book.numbers):
-            plan = network.plans[node]
-        sent_revision, again_at = self._updated.get(node, (0, 0.0))
-        if plan and (sent_revision != revision or now > again_at):
+        owed = self._collector.plan_owed(node) is not None or self._addressed[node] < addresses
+        current = self._collector.plan_digest(node), addresses
+        sent, again_at = self._updated.get(node, (current, 0.0))
+        # The node's status lags, so it cannot tell whether an update on its way must be undone.
+        if sent != current or (owed and now > again_at):
             peers = {link.neighbour: self._addresses[link.neighbour] for link in plan.links}
             keys = {peer: self._keys[peer] for peer in peers}
             update = Update(plan, peers, keys, network.addressing(node))
             travel_time = self._send(self._routes[node], Reply(self._incarnation, update=update))
-            self._updated[node] = revision, now + travel_time + UPDATE_AGAIN
+            self._updated[node] = current, now + travel_time + UPDATE_AGAIN
 
     def _send(self, route: bytes, reply: Reply) -> float:
         """Returns the seconds that it may take to arrive."""

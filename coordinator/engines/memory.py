@@ -85,8 +85,7 @@ class MemoryEngine:
     def step(self) -> None:
         """Work for a moment of real time."""
         self._deliver_plans()
-        self._collector.tick(self.now)
-        if self._collector.idle:
+        if self._collector.idle and self._collector.next_step_at == math.inf:
             time.sleep(0 if self._collector.ended else SLICE)
             return
         stop = time.perf_counter() + SLICE
@@ -143,8 +142,12 @@ class MemoryEngine:
                     process.node.tick(self.now)
                     self._report(name)
                 self._drain(name)
-        self._deliver_plans()
         self._collector.tick(self.now)
+        self._deliver_plans()
+        step_at, settings = self._collector.next_step_at, self._collector.network.settings
+        if self.now + settings.write_off < step_at < math.inf and self._collector.nodes_are_quiet:
+            self._next_tick = step_at  # only heartbeats would fill the time until then
+        self._next_tick = min(self._next_tick, step_at)
 
     def _start_new_nodes(self) -> None:
         for name in self._collector.network.plans:
@@ -156,8 +159,10 @@ class MemoryEngine:
         for name, process in self._processes.items():
             plan: Plan | None = self._collector.plan_owed(name)
             if plan and process.held is None:
+                if plan.links != process.node.plan.links:  # or each change would repeat the draws
+                    process.impairer = Impairer(plan)
                 process.node.replan(plan, self.now)
-                process.impairer, process.began = Impairer(plan), time.perf_counter()
+                process.began = time.perf_counter()
                 self._drain(name)
                 self._report(name)
 

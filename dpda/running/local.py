@@ -68,8 +68,12 @@ def run_network(
     path: Path | None,
     options: RunOptions,
     watch: Callable[[Collector, RunState], None] | None = None,
+    prepare: Callable[[Collector], None] | None = None,
 ) -> Result:
-    """Run every node on this machine, into `path` or a new folder in `runs/`."""
+    """Run every node on this machine, into `path` or a new folder in `runs/`.
+
+    `prepare` gets the collector before any node starts.
+    """
     if options.engine == "lab":
         network = with_packets(network, options.rate_scale, options.split)
         check_machine(network)
@@ -84,6 +88,8 @@ def run_network(
             now = 0.0 if simulated else time.monotonic()
             collector = Collector(network, folder, now, keep_running=options.keep_running, url=url)
             collector.check_change = None if simulated else check_growth
+            if prepare:
+                prepare(collector)
             supervise(collector, _engine(collector, options), options.timeout, watch)
         return conclude(collector, options.report)
 

@@ -15,6 +15,7 @@ from dpda.running.plans import settings_for, split
 from dpda.scenario import Scenario, load
 from dpda.studies.records import FailureResult, Replay, StepResult, WhatIf
 from dpda.studies.replay import run_replay
+from dpda.studies.timed.replay import refuse_pause, run_timed_replay
 from dpda.studies.whatif import run_whatif
 from node_daemon.model.plan import Method, RoutingRule
 
@@ -43,14 +44,16 @@ def replay(
 ) -> Replay:
     """Solve a scenario and then each step of its timeline, on one running network.
 
-    Interrupting it returns the steps that were finished.
+    Interrupting it returns the steps that were finished. If the steps have times, each is made
+    at its time, and the record is a `TimedReplay`: it adds `mean_utility`, `wait` and `rates`.
 
     Args:
         scenario: A scenario, a file, or a bundled example's name.
         method: "fast" or "dpda". By default the scenario's.
         engine: As for `solve`.
-        pause: Seconds for which each step's allocation stays in force.
-        on_step: Called after each step, with its outcome and its whole allocation.
+        pause: Seconds for which each step's allocation stays in force. Not for timed steps.
+        on_step: Called after each step, with its outcome and its whole allocation. With timed
+            steps, only for the start and for the settled result at the end.
         options: The other keywords of `solve`. `out` keeps the folder, with its table and page.
 
     Raises:
@@ -64,6 +67,9 @@ def replay(
             on_step(so_far.steps[-1], result)
 
     with _prepared(scenario, method, engine, options) as (network, path, run_options):
+        if scenario.is_timed:
+            refuse_pause(pause)
+            return run_timed_replay(scenario, network, path, run_options, tell)
         return run_replay(scenario, network, path, run_options, pause, tell)
 
 

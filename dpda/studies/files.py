@@ -1,14 +1,17 @@
 """A study's files: its record, its table as CSV, and its page."""
 
+import contextlib
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+
+import msgspec
 
 from coordinator.storage.folder import RunFolder, write_atomically
 from coordinator.storage.result import Changed
 from dpda.report.spreadsheets import Cell, Rows, write_csv
 from dpda.studies.pages import replay_page, whatif_page
-from dpda.studies.records import Replay, WhatIf
+from dpda.studies.records import RATES_FILE, RateInForce, Replay, Sample, TimedReplay, WhatIf
 from node_daemon.model.reports import printable
 
 CHANGES = Changed.__struct_fields__
@@ -16,6 +19,15 @@ CHANGES = Changed.__struct_fields__
 
 def store(study: Replay | WhatIf, folder: RunFolder) -> None:
     write_atomically(folder.path / f"{study.stem}.json", study.to_json().encode())
+    if isinstance(study, TimedReplay):
+        write_atomically(folder.path / RATES_FILE, msgspec.json.Encoder().encode_lines(study.rates))
+
+
+def append_rates(rates: Sequence[RateInForce], folder: RunFolder) -> None:
+    """A full disk loses nothing yet, since `store` writes them all again."""
+    if rates:
+        with contextlib.suppress(OSError), (folder.path / RATES_FILE).open("ab") as file:
+            file.write(msgspec.json.Encoder().encode_lines(rates))
 
 
 def conclude(study: Replay | WhatIf, folder: RunFolder, report: bool) -> None:
@@ -38,7 +50,8 @@ def studies_in(folder: RunFolder) -> Iterator[Replay | WhatIf]:
 def write_study_report(study: Replay | WhatIf, folder: RunFolder, out: Path) -> list[Path]:
     table, page = out / f"{study.stem}.csv", out / f"{study.stem}.html"
     if isinstance(study, Replay):
-        write_csv(table, _replay_rows(study))
+        rows = _sample_rows(study) if isinstance(study, TimedReplay) else _replay_rows(study)
+        write_csv(table, rows)
         write_atomically(page, replay_page(study))
     else:
         write_csv(table, _whatif_rows(study))
@@ -59,6 +72,11 @@ def _replay_rows(replay: Replay) -> Rows:
             *_changes(step.changed),
             *(getattr(step, name) for name in effort),
         )
+
+
+def _sample_rows(replay: TimedReplay) -> Rows:
+    yield Sample.__struct_fields__
+    yield from map(msgspec.structs.astuple, replay.samples)
 
 
 def _whatif_rows(study: WhatIf) -> Rows:

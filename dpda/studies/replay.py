@@ -49,7 +49,7 @@ def run_replay(
 
     def record(collector: Collector, result: Result) -> None:
         nonlocal replay, plans
-        step = _step_result(names[len(replay.steps)], len(collector.network.flows), result)
+        step = StepResult.of(names[len(replay.steps)], len(collector.network.flows), result)
         if collector.network.plans == plans:  # no node heard of it, and their last answer stands
             step = replace(step, rounds=0, first_allocation_rounds=0, seconds=0.0)
         plans = collector.network.plans
@@ -84,18 +84,3 @@ def _check_wires(scenario: Scenario, network: Network) -> None:
             network = revised(network, moment)
         except InputError as error:
             raise InputError(f"at step {quote(name)}: {error}") from None
-
-
-def _step_result(name: str, flows: int, result: Result) -> StepResult:
-    return StepResult(
-        name=name,
-        status=result.status,
-        utility=result.utility,
-        upper_bound=result.upper_bound,
-        rounds=result.rounds,
-        changed=result.changed,
-        stranded_flows=result.stranded_flows,
-        flows=flows,
-        first_allocation_rounds=result.first_allocation_rounds,
-        seconds=result.seconds,
-    )

@@ -10,6 +10,7 @@ from typing import Literal
 
 from coordinator.collecting.collector import Collector
 from coordinator.storage import changes
+from coordinator.storage.folder import RunFolder
 from coordinator.storage.network import Network
 from coordinator.storage.records import RunState
 from coordinator.storage.result import Result
@@ -77,9 +78,7 @@ class _Leader:
         folder, result = collector.folder, collector.result
         if self.revision is None:
             self.revision = collector.network.revision
-            lock = self.steering.enter_context((folder.control / "apply.lock").open("a"))
-            with contextlib.suppress(BlockingIOError):  # its holder would be waiting for us
-                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            hold_off_changes(folder, self.steering)
         if state.ended:
             folder.next_network.unlink(missing_ok=True)
         if state.state != "idle" or result is None:
@@ -101,6 +100,13 @@ class _Leader:
             self.steering.close()
         else:
             collector.ended = True
+
+
+def hold_off_changes(folder: RunFolder, until: contextlib.ExitStack) -> None:
+    """Make `dpda apply` wait its turn."""
+    lock = until.enter_context((folder.control / "apply.lock").open("a"))
+    with contextlib.suppress(BlockingIOError):  # its holder would be waiting for us
+        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
 
 
 def revised(running: Network, scenario: Scenario) -> Network:

@@ -44,3 +44,21 @@ def stored(folder, name):
 def rows(path):
     with path.open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def timed(*steps, delay=0):
+    """The network with steps, each given as its time and its other keys."""
+    lines = "".join(f"  - {{at: {at}, {keys}}}\n" for at, keys in steps)
+    return f"{NETWORK}impairment: {{delay: {delay}}}\ntimeline:\n{lines}"
+
+
+CALL = "flows: {call: {source: b, destination: a, utility: voice}}"  # worth 5
+NO_ROOM = "flows: {late: {source: d, destination: c, utility: video, max_rate: 0.5}}"
+EVENING = (
+    (100, CALL),
+    (200, NO_ROOM),
+    (300, "flows: {film: null}"),
+    (400, "links: [{from: c, to: d, capacity: 1}]"),
+    (500, ""),
+)
+EVENING_UTILITIES = [14 + 9, 14 + 9 + 5, 14 + 9 + 5, 9 + 5, 4 + 5]
