@@ -61,6 +61,7 @@ def assemble(
         if math.isclose(upper_bound, utility, rel_tol=1e-8):
             upper_bound = max(upper_bound, utility)  # they differ by rounding alone
         gap = (upper_bound - utility) / (max(abs(upper_bound), abs(utility)) or 1.0)
+    seconds = max((share.seconds for share in shares.values()), default=0.0)
     return Result(
         name=network.name,
         status=cut_short or _status(outcomes, degraded=bool(lost_nodes or lost_links)),
@@ -77,7 +78,8 @@ def assemble(
         recovery_end=_recovery_end(outcomes) if whole else None,
         changed=_changed(flows, earlier),
         exchanges=max((share.exchanges for share in shares.values()), default=0),
-        seconds=max((share.seconds for share in shares.values()), default=0.0),
+        seconds=seconds,
+        network_seconds=seconds,
         bytes_sent=sum(share.bytes_sent for share in shares.values()),
         lost_nodes=sorted(lost_nodes),
         lost_links=sorted(lost_links),
@@ -95,7 +97,8 @@ def assemble(
 def without_effort(result: Result) -> Result:
     """For a revision that the nodes' earlier answer already serves."""
     rounds = dict.fromkeys(["rounds", "relaxation_rounds", "first_allocation_rounds"], 0)
-    return msgspec.structs.replace(result, **rounds, exchanges=0, seconds=0.0, bytes_sent=0)
+    times = dict.fromkeys(["seconds", "network_seconds"], 0.0)
+    return msgspec.structs.replace(result, **rounds, **times, exchanges=0, bytes_sent=0)
 
 
 def _status(outcomes: Sequence[Outcome], degraded: bool) -> RunStatus:

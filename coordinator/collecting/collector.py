@@ -43,6 +43,8 @@ class Collector:
         self.failure: str | None = None
         self.ended = False
         self.check_change: changes.Check | None = None  # set by an engine that has limits
+        # Set by an engine whose clock is simulated: the real seconds of the work in hand.
+        self.stopwatch: Callable[[], float] | None = None
         self.player: Player | None = None  # set by a timed replay
         self._keep_running, self._url = keep_running, url
         self._roster = Roster(network, now)
@@ -60,7 +62,7 @@ class Collector:
         self._roster.hear(node, status, now)
         self._meter.read(node, status.counters)
         if self._working_since is None and status.round > self._round_of_result:
-            self._working_since = time.monotonic()
+            self._working_since = now
         for stamped in reports:
             self._journal.add(node, stamped)
             if self.player:
@@ -130,6 +132,7 @@ class Collector:
         if self.ended or answer is None or self._name(answer) == self._answered:
             return
         result = assemble(self.network, answer, self._roster.outside(answer), self.result)
+        result = self._in_real_time(result)
         if self._answered and self._answered[1] == self._name(answer)[1]:  # no plan has changed
             result = without_effort(result)
         try:
@@ -169,8 +172,16 @@ class Collector:
         result = assemble(self.network, groups, lost, self.result, status)
         # The shares are as old as the last allocation found, and the work went on after that.
         rounds = max(result.rounds, roster.round - self._round_of_result)
-        seconds = max(result.seconds, time.monotonic() - (self._working_since or math.inf))
-        self._publish(msgspec.structs.replace(result, rounds=rounds, seconds=seconds))
+        began = roster.now if self._working_since is None else self._working_since
+        times = dict.fromkeys(
+            ["seconds", "network_seconds"], max(result.seconds, roster.now - began)
+        )
+        self._publish(self._in_real_time(msgspec.structs.replace(result, rounds=rounds, **times)))
+
+    def _in_real_time(self, result: Result) -> Result:
+        if self.stopwatch is None:
+            return result
+        return msgspec.structs.replace(result, seconds=self.stopwatch())
 
     def _publish(self, result: Result) -> None:
         self.folder.store(result, self.network.scenario)

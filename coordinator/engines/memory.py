@@ -10,14 +10,12 @@ import math
 import time
 from collections import deque
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-
-import msgspec
+from dataclasses import dataclass
 
 from coordinator.collecting.collector import Collector
 from node_daemon.core.node import Node
 from node_daemon.model.plan import Plan
-from node_daemon.model.reports import Share, Stamped
+from node_daemon.model.reports import Stamped
 from node_daemon.process.impairment import Impairer
 from node_daemon.solve.memory import Memory
 
@@ -31,7 +29,6 @@ class _Process:
     node: Node
     impairer: Impairer
     held: list[Message] | None = None  # while paused
-    began: float = field(default_factory=time.perf_counter)
 
 
 class MemoryEngine:
@@ -46,6 +43,8 @@ class MemoryEngine:
         self._serials = itertools.count()
         self._next_tick = 0.0
         self._started: set[str] = set()
+        self._began = time.perf_counter()  # when a node last started, or got a plan
+        collector.stopwatch = lambda: time.perf_counter() - self._began
         self._start_new_nodes()
 
     def branch(self, collector: Collector) -> "MemoryEngine":
@@ -58,6 +57,7 @@ class MemoryEngine:
         """Start a node, or start it again with no memory."""
         plan = self._collector.network.plans[name]
         self._started.add(name)
+        self._began = time.perf_counter()
         node = Node(plan, next(self._serials), self.now, self._memories.pop(name, None))
         self._processes[name] = _Process(node, Impairer(plan))
         self._drain(name)
@@ -162,7 +162,7 @@ class MemoryEngine:
                 if plan.links != process.node.plan.links:  # or each change would repeat the draws
                     process.impairer = Impairer(plan)
                 process.node.replan(plan, self.now)
-                process.began = time.perf_counter()
+                self._began = time.perf_counter()
                 self._drain(name)
                 self._report(name)
 
@@ -183,11 +183,7 @@ class MemoryEngine:
             self._report(name)
 
     def _report(self, name: str) -> None:
-        node, reports = self._processes[name].node, []
-        for round_, report in node.reports:
-            if isinstance(report, Share):  # the node timed itself by the simulated clock
-                began = max(process.began for process in self._processes.values())
-                report = msgspec.structs.replace(report, seconds=time.perf_counter() - began)
-            reports.append(Stamped(time.time(), round_, report))
+        node = self._processes[name].node
+        reports = [Stamped(time.time(), round_, report) for round_, report in node.reports]
         node.reports.clear()
         self._collector.receive(name, node.status(), reports, self.now)

@@ -95,6 +95,8 @@ class Result(msgspec.Struct, frozen=True, kw_only=True):
     changed: Changed | None = None
     exchanges: int
     seconds: float
+    # By the nodes' own clock, which the memory engine simulates. None in earlier releases.
+    network_seconds: float | None = None
     bytes_sent: int
     lost_nodes: list[str]
     lost_links: list[tuple[str, str]]
@@ -118,6 +120,11 @@ class Result(msgspec.Struct, frozen=True, kw_only=True):
     def rates(self) -> dict[str, float]:
         """Each flow's rate, in `unit`."""
         return {name: flow.rate for name, flow in self.flows.items()}
+
+    @property
+    def simulated_seconds(self) -> float | None:
+        """`network_seconds`, where that is simulated and says something that `seconds` does not."""
+        return (self.network_seconds or None) if self.network_seconds != self.seconds else None
 
     def to_json(self) -> str:
         return as_json(self).decode()

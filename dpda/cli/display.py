@@ -108,6 +108,8 @@ def _link_table(result: Result) -> Table:
 
 def outcome_lines(result: Result) -> list[str]:
     effort = f"{result.rounds} rounds, {result.seconds:.1f} s"
+    if result.simulated_seconds:
+        effort += f"; the network would take {result.simulated_seconds:.1f} s"
     lines = [f"{result.name}: {result.status} ({result.method}, {effort})"]
     if result.infeasibility:
         links = [f"{link.tail} -> {link.head}" for link in result.infeasibility.links]

@@ -72,6 +72,7 @@ class Totals(Struct, frozen=True):
     upper_bound: float | None
     rounds: int
     seconds: float
+    simulated_seconds: float | None
 
 
 class AllocationView(Struct, frozen=True):

@@ -46,5 +46,6 @@ const finalTotals = (totals) =>
         ["upper bound", figure(totals.upper_bound)],
         ["rounds", figure(totals.rounds)],
         ["time", duration(totals.seconds)],
+        ...(totals.simulated_seconds ? [["network time", duration(totals.simulated_seconds)]] : []),
       ]
     : [];
