@@ -1,7 +1,7 @@
 """Scenarios: a network, its flows and their utilities, as read from and written to files."""
 
 from dpda.scenario.model import Scenario
-from dpda.scenario.parts import Capacity, Flow, Impairment, Link, Node
+from dpda.scenario.parts import Capacity, Flow, Impairment, Link, Match, Node
 from dpda.scenario.reading import load, parse
 from dpda.scenario.timeline import Step
 from dpda.scenario.units import parse_duration
@@ -12,6 +12,7 @@ __all__ = [
     "Flow",
     "Impairment",
     "Link",
+    "Match",
     "Node",
     "Scenario",
     "Step",

@@ -14,7 +14,7 @@ from dpda.scenario.consistency import inconsistencies
 from dpda.scenario.faults import MOST_SHOWN, Fault, Faults, Place, nearest, quote, refusal
 from dpda.scenario.fields import Part
 from dpda.scenario.garbage import garbage_collection_paused
-from dpda.scenario.parts import Flow, Impairment, Link, Mode, Node
+from dpda.scenario.parts import Flow, Impairment, Link, Match, Mode, Node
 from dpda.scenario.routing import Network
 from dpda.scenario.timeline import FlowChange, LinkChange, Step
 from dpda.scenario.utilities import SPECS
@@ -28,10 +28,12 @@ _SECTIONS: dict[str | int, type] = {"nodes": Node, "links": Link, "flows": Flow,
 _CHANGES: dict[str | int, type] = {"links": LinkChange, "flows": FlowChange}
 _SYNONYMS = {
     "bandwidth": "capacity",
-    "demand": "max_rate",
+    "dport": "destination_port",
     "dst": "destination",
     "edges": "links",
     "latency": "delay",
+    "port": "destination_port",
+    "sport": "source_port",
     "src": "source",
     "target": "destination",
 }
@@ -115,6 +117,8 @@ def _translate(errors: Sequence[ErrorDetails], model: type) -> Iterator[Fault]:
             case "union_tag_invalid":
                 cause = f"unknown utility type {quote(context['tag'])}"
                 yield Fault((*place, "type"), cause, context["tag"], SPECS)
+            case "literal_error" if place[-1] == "demand" and str(found)[:1].isdecimal():
+                yield Fault(place, "is `declared` or `measured`; a rate belongs in `max_rate`")
             case "literal_error":
                 choices = re.findall(r"'(\w+)'", context["expected"])
                 yield Fault(place, f"cannot be {quote(found)}", str(found), choices)
@@ -139,6 +143,8 @@ def _resolve(location: Place, model: type) -> tuple[Place, type]:
             return ("flows", index, "utility"), Flow
         case (*place, "[key]") if place:
             return tuple(place), model
+        case ("flows", _, "match", _):
+            return location, Match
         case ("impairment", _) | ("links", _, "impairment", _):
             return location, Impairment
         case (section, _, _, *_) if section in _SECTIONS:

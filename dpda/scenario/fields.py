@@ -10,7 +10,8 @@ from typing import Annotated
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
 
 from dpda.scenario import limits, units
-from node_daemon.model.rules import values
+from node_daemon.model.match import Protocol
+from node_daemon.model.rules import matches, values
 from node_daemon.model.rules.values import non_negative, parse_name, parse_number, positive
 
 scenario_unit: ContextVar[str | None] = ContextVar("scenario_unit", default=None)
@@ -31,6 +32,11 @@ def _parse_rate(value: object) -> float:
         except ValueError:
             pass
     return units.parse_rate(value, scenario_unit.get())
+
+
+def _parse_ports(value: object) -> int | str:
+    first, last = matches.parse_ports(value)
+    return first if first == last else f"{first}-{last}"
 
 
 def _number_or_text(**bounds: float) -> WithJsonSchema:
@@ -65,6 +71,19 @@ Share = Annotated[
     Field(ge=0, lt=1),
     BeforeValidator(units.parse_share),
     _number_or_text(minimum=0, exclusiveMaximum=1),
+]
+Prefix = Annotated[str, BeforeValidator(matches.parse_prefix)]
+Addresses = Annotated[str, BeforeValidator(matches.parse_addresses)]
+IpProtocol = Annotated[Protocol, BeforeValidator(matches.parse_protocol)]
+Ports = Annotated[
+    int | str,
+    BeforeValidator(_parse_ports),
+    WithJsonSchema({"type": ["integer", "string", "array"], "examples": [443, "5000-5010"]}),
+]
+Dscp = Annotated[
+    int,
+    BeforeValidator(matches.parse_dscp),
+    WithJsonSchema({"type": ["integer", "string"], "minimum": 0, "maximum": 63}),
 ]
 Unit = Annotated[
     str,

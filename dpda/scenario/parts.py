@@ -6,18 +6,26 @@ from pydantic import Field, model_validator
 
 from dpda.scenario.faults import Fault, quote, raise_any
 from dpda.scenario.fields import (
+    Addresses,
+    Dscp,
     Duration,
     Headroom,
+    IpProtocol,
     Name,
     Number,
     Part,
+    Ports,
     Positive,
     PositiveRate,
+    Prefix,
     Rate,
     Share,
 )
 from dpda.scenario.utilities import UtilityOrName
+from node_daemon.model import match
+from node_daemon.model.plan import Demand
 from node_daemon.model.rules.flows import flow_faults
+from node_daemon.model.rules.matches import PREFIXES, parse_match
 
 Mode = Literal["duplex", "shared", "oneway"]
 Arc = tuple[str, str]
@@ -40,6 +48,8 @@ class Node(Part):
     """Where to draw the node: x and y, or longitude and latitude."""
     host: Name | None = None
     """The machine that `dpda deploy` puts the node on."""
+    prefixes: tuple[Prefix, ...] = Field(default=(), max_length=PREFIXES)
+    """The addresses of the hosts behind the node, such as 10.7.0.0/24."""
 
 
 class Capacity(NamedTuple):
@@ -84,6 +94,29 @@ class Link(Part):
         return tuple(Capacity(*arc, self.capacity, shared=False) for arc in self.arcs())
 
 
+class Match(Part):
+    """Which of the packets between a flow's two nodes, and the hosts behind them, are its own."""
+
+    protocol: IpProtocol | None = None
+    source: Addresses | None = None
+    """An address or a prefix."""
+    destination: Addresses | None = None
+    source_port: Ports | None = None
+    """One port, or a range such as 5000-5010. Without a `protocol`, TCP's or UDP's."""
+    destination_port: Ports | None = None
+    dscp: Dscp | None = None
+    """0 to 63, or a name such as ef or af41."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        self.for_nodes()
+        return self
+
+    def for_nodes(self) -> match.Match:
+        """As a node's plan holds it."""
+        return parse_match(vars(self))
+
+
 class Flow(Part):
     name: Name
     source: Name
@@ -100,6 +133,10 @@ class Flow(Part):
     """By default a ladder's or curve's last rate, or else what the first hops can carry."""
     next_hops: dict[Name, tuple[Name, ...]] | None = None
     """Where each node may forward the flow. By default the scenario's `routing` decides."""
+    match: Match | None = None
+    """Which packets are the flow's. By default, those to the port that it is given."""
+    demand: Demand = "declared"
+    """With `measured`, a source that carries packets asks only for about what the flow sends."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
