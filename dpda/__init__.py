@@ -13,11 +13,14 @@ if TYPE_CHECKING:
     from coordinator.storage.result import Result
     from dpda.api import solve
     from dpda.errors import InputError, RunError
+    from dpda.flows.holding import HeldFlow
+    from dpda.flows.opening import open_flow
     from dpda.scenario import Scenario, load
     from dpda.studies.api import replay, whatif
     from dpda.studies.records import Replay, WhatIf
 
 __all__ = [
+    "HeldFlow",
     "InputError",
     "Replay",
     "Result",
@@ -25,6 +28,7 @@ __all__ = [
     "Scenario",
     "WhatIf",
     "load",
+    "open_flow",
     "replay",
     "solve",
     "whatif",
@@ -32,6 +36,7 @@ __all__ = [
 
 # Imported on first use, because `dpda node` passes through here and must stay small.
 _HOMES = {
+    "HeldFlow": "dpda.flows.holding",
     "InputError": "dpda.errors",
     "Replay": "dpda.studies.records",
     "Result": "coordinator.storage.result",
@@ -39,6 +44,7 @@ _HOMES = {
     "Scenario": "dpda.scenario",
     "WhatIf": "dpda.studies.records",
     "load": "dpda.scenario",
+    "open_flow": "dpda.flows.opening",
     "replay": "dpda.studies.api",
     "solve": "dpda.api",
     "whatif": "dpda.studies.api",

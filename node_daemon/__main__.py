@@ -56,7 +56,7 @@ def main(arguments: Sequence[str]) -> int:
                 raise ConfigError(f"{options.config}: peers: no address for {link.neighbour!r}")
         if unknown := config.peers.keys() - keyring.public.keys():
             raise ConfigError(f"{keyring_path}: public: no key for {min(unknown)!r}")
-        daemon = Daemon(config, keyring, echo, options.launched_on)
+        daemon = Daemon(config, keyring, echo, options.launched_on, options.config.parent)
         gc.freeze()  # or each full collection walks every module, while the neighbours wait
         daemon.run()
     except (ConfigError, OSError) as error:

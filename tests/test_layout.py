@@ -72,7 +72,7 @@ def test_no_modules_import_each_other_in_a_circle():
 
 def test_a_node_imports_only_its_own_few_libraries():
     outside = {name.partition(".")[0] for name in imported_by("node_daemon")}
-    allowed = {"node_daemon", "numpy", "zmq", "msgpack", "msgspec", "scs", "scipy"}
+    allowed = {"node_daemon", "numpy", "zmq", "msgpack", "msgspec", "h11", "scs", "scipy"}
     assert outside - sys.stdlib_module_names <= allowed
 
 

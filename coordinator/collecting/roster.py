@@ -86,6 +86,7 @@ class Roster:
             tuple(status.waiting_for),
             status.bytes_sent,
             status.dropped,
+            socket=status.socket,
         )
 
     def _has_finished(self, group: Group) -> bool:

@@ -83,7 +83,11 @@ def compose_files(run: Run, image: str, web_port: int, build: str | None = None)
             "setup": {MERGE: base} | ({"build": build} if build else {}) | _setup(port),
             COLLECTOR: {MERGE: base} | _collector(config, list(services.values()), port),
             **{
-                service: {MERGE: node, "labels": {"dpda.node": name}, "volumes": [_own(service)]}
+                service: {
+                    MERGE: node,
+                    "labels": {"dpda.node": name},
+                    "volumes": _of_node(service, run),
+                }
                 for name, service in services.items()
             },
         },
@@ -139,3 +143,8 @@ def _collector(config: CollectorConfig, nodes: list[str], port: str) -> Section:
 
 def _own(service: str) -> str:
     return f"./deploy/{PRIVATE}/{service}:/etc/dpda:ro"
+
+
+def _of_node(service: str, run: Run) -> list[str]:
+    socket = f"./runs/{containers.SOCKETS}/{service}:{containers.OWN_SOCKET}"
+    return [_own(service), socket] if run.keep_running else [_own(service)]

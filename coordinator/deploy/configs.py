@@ -35,10 +35,19 @@ class Run:
 
 
 def node_config(
-    whole: CollectorConfig, node: str, listen: str, collector: str, keyring: str
+    whole: CollectorConfig,
+    node: str,
+    listen: str,
+    collector: str,
+    keyring: str,
+    socket: str | None = None,
+    advertised_socket: str | None = None,
 ) -> NodeConfig:
     """One node's part of the collector's config: its plan, and its neighbours' addresses."""
     plan = whole.network.plans[node]
     peers = {link.neighbour: whole.addresses[link.neighbour] for link in plan.links}
     addressing = whole.network.addressing(node)
-    return NodeConfig(plan, listen, peers, collector, keyring, whole.give_up_after, addressing)
+    sockets = (socket, advertised_socket) if whole.keep_running else (None, None)
+    return NodeConfig(
+        plan, listen, peers, collector, keyring, whole.give_up_after, addressing, *sockets
+    )

@@ -17,6 +17,8 @@ PORT, WEB_PORT = 7100, 8470
 LISTEN = f"0.0.0.0:{PORT}"
 CONFIG = "/etc/dpda/config.json"
 RUNS = "/runs"  # the run folder's parent, where an earlier run is set aside
+SOCKETS = "compose.sockets"  # beside the run folder; it holds a folder for each node
+OWN_SOCKET, SOCKET = "/run/dpda", "flows.sock"  # where a node has its own, and the file in it
 
 
 def service_names(nodes: Iterable[str]) -> dict[str, str]:
@@ -32,8 +34,10 @@ def collector_config(run: Run, keyring: str, folder: str, page: bool = True) -> 
     return run.collector_config(LISTEN, addresses, keyring, f"{RUNS}/{folder}", web)
 
 
-def container_config(whole: CollectorConfig, node: str) -> NodeConfig:
-    return node_config(whole, node, LISTEN, f"{COLLECTOR}:{PORT}", whole.keyring)
+def container_config(whole: CollectorConfig, node: str, service: str | None = None) -> NodeConfig:
+    """With its `service`, a node that stays up has a socket, in a folder of the machine's."""
+    sockets = [f"{at}/{SOCKET}" for at in (OWN_SOCKET, f"../{SOCKETS}/{service}") if service]
+    return node_config(whole, node, LISTEN, f"{COLLECTOR}:{PORT}", whole.keyring, *sockets)
 
 
 def confined(image: str) -> Section:

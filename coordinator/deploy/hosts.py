@@ -125,7 +125,9 @@ def hosts_files(run: Run, layout: Layout, installed: Path) -> Files:
     }
     for node, machine in layout.nodes.items():
         listen, keyring = layout.binding(machine, ports[node]), stems[node] + KEYRING_SUFFIX
-        config = node_config(whole, node, listen, collector, keyring)
+        config = node_config(
+            whole, node, listen, collector, keyring, f"../sockets/{stems[node]}.sock"
+        )
         files[f"{folders[machine]}/nodes/{stems[node]}.json"] = File(as_json(config))
         files[f"{folders[machine]}/nodes/{keyring}"] = keyring_file(keyrings[node])
 

@@ -34,7 +34,9 @@ def set_up(source: Path, url: str | None, say: Callable[[str], None]) -> None:
     # The user owns the folders, and so can delete them. Other users cannot look inside.
     _own_folder(private, owner, 0o700)
     write_atomically(private / ".gitignore", b"*\n")
-    configs = {home: containers.container_config(whole, node) for node, home in homes.items()}
+    configs = {
+        home: containers.container_config(whole, node, home.name) for node, home in homes.items()
+    }
     for home, config in [*configs.items(), (collector_home, whole)]:
         _own_folder(home, owner, 0o755)
         write_atomically(home / Path(containers.CONFIG).name, as_json(config))
@@ -55,6 +57,11 @@ def set_up(source: Path, url: str | None, say: Callable[[str], None]) -> None:
 
     folder = RunFolder(Path(whole.out))
     _open_run_folder(folder.path, owner, say)
+    if whole.keep_running:
+        sockets = folder.path.parent / containers.SOCKETS
+        _own_folder(sockets, owner, 0o755)
+        for service in services.values():
+            _open_socket_folder(sockets / service, node_user, owner)
     if _first_start_of_container(private) and not folder.is_live():
         origin.forget(folder)  # after `down`, no node is left to carry an unfinished run on
 
@@ -73,6 +80,14 @@ def _own_folder(folder: Path, owner: os.stat_result, mode: int) -> None:
     folder.mkdir(exist_ok=True)
     os.chown(folder, owner.st_uid, owner.st_gid)
     folder.chmod(mode)
+
+
+def _open_socket_folder(folder: Path, node_user: int, owner: os.stat_result) -> None:
+    """The node's socket is for those who may write this folder: the node and the owner."""
+    folder.mkdir(exist_ok=True)
+    os.chown(folder, node_user, owner.st_gid)
+    if not share_with_containers(folder, owner.st_uid):
+        folder.chmod(0o2775)
 
 
 def _keys_fit(

@@ -37,10 +37,14 @@ class _Child:
 
 class Launcher:
     def __init__(
-        self, collector: Collector, restart: bool = True, site: Site | None = None
+        self,
+        collector: Collector,
+        restart: bool = True,
+        site: Site | None = None,
+        stays_up: bool = False,
     ) -> None:
         self._site = site or Loopback()
-        self._collector = collector
+        self._collector, self._stays_up = collector, stays_up
         self._supervisor = Supervisor(collector.log, restart)
         self._private = collector.folder.control.resolve() / "nodes"
         self._children: dict[str, _Child] = {}
@@ -50,6 +54,7 @@ class Launcher:
             cleanup.callback(self._site.close)
             self._private.mkdir(mode=0o700)
             cleanup.callback(shutil.rmtree, self._private, ignore_errors=True)
+            cleanup.callback(shutil.rmtree, collector.folder.sockets, ignore_errors=True)
             # Nodes exit when this pipe closes, however the launcher dies.
             self._lifeline, held = os.pipe()
             cleanup.callback(os.close, self._lifeline)
@@ -87,6 +92,7 @@ class Launcher:
         peers = {
             link.neighbour: self._children[link.neighbour].place.address for link in plan.links
         }
+        socket_path = self._collector.folder.sockets.resolve() / f"{child.config.stem}.sock"
         config = NodeConfig(
             plan,
             address_of(child.place.listener),
@@ -95,6 +101,7 @@ class Launcher:
             keyring.name,
             give_up_after=None,
             addressing=network.addressing(child.name),
+            socket=str(socket_path) if self._stays_up else None,
         )
         child.config.write_bytes(as_json(config))
         write_keyring(keyring, self._keys.of_node(child.name, peers))

@@ -19,8 +19,16 @@ from typing import TypeVar
 import msgspec
 
 from coordinator.storage.network import Network
-from coordinator.storage.records import EventRecord, LogRecord, Metric, ProgressRecord, RunState
+from coordinator.storage.records import (
+    EventRecord,
+    LogRecord,
+    Metric,
+    NodeState,
+    ProgressRecord,
+    RunState,
+)
 from coordinator.storage.result import Result
+from node_daemon.process.applications.socket_file import short_path
 from node_daemon.process.config import read_record
 
 T = TypeVar("T")
@@ -48,6 +56,7 @@ class RunFolder:
         self.next_network = self.control / "next.json"
         self.origin = self.control / "origin.json"  # of a deployment only
         self.entrances = self.control / "lab.json"  # of a lab only, while it runs
+        self.sockets = self.control / "sockets"  # of a local run that stays up, while it does
         self.stop_request = self.control / "stop"
         self._history_bytes: dict[Path, int] | None = None
 
@@ -162,9 +171,18 @@ class RunFolder:
     def current_state(self) -> RunState:
         """As `read_state`, but `away` if the collector left before the run ended."""
         live, state = self.is_live(), self.read_state()
+        nodes = {name: self._with_socket(node, state.ended) for name, node in state.nodes.items()}
+        state = msgspec.structs.replace(state, nodes=nodes)
         return (
             state if live or state.ended else msgspec.structs.replace(state, state="away", url=None)
         )
+
+    def _with_socket(self, node: NodeState, ended: bool) -> NodeState:
+        """A container cannot know where its socket is on the machine, except from this folder."""
+        path = None if ended else node.socket
+        if path and not os.path.isabs(path):
+            path = str(short_path((self.path / path).resolve()))
+        return msgspec.structs.replace(node, socket=path)
 
 
 def write_atomically(path: Path, data: bytes) -> None:

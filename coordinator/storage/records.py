@@ -62,6 +62,7 @@ class NodeState(Struct, frozen=True):
     bytes_sent: int = 0
     dropped: int = 0
     address: str | None = None  # where the nodes carry packets
+    socket: str | None = None  # at which applications open flows
 
 
 class Count(Struct, frozen=True):

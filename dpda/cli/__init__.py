@@ -20,6 +20,7 @@ MODULES = {
     "status": "status",
     "logs": "logs",
     "apply": "apply",
+    "flow": "flow",
     "stop": "stop",
     "exec": "exec",
     "link": "link",

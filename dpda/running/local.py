@@ -98,7 +98,7 @@ def _engine(collector: Collector, options: RunOptions) -> Engine:
     if options.engine == "memory":
         return MemoryEngine(collector)
     site = Lab(collector.folder) if options.engine == "lab" else None
-    return Launcher(collector, options.restart, site)
+    return Launcher(collector, options.restart, site, options.keep_running)
 
 
 @contextlib.contextmanager

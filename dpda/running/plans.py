@@ -87,7 +87,7 @@ class Planner:
         own = self._own[node]
         links = (self._link(node, neighbour) for neighbour in sorted(self._neighbours[node]))
         flows = map(own.__getitem__, sorted(own))
-        return plan.Plan(node, tuple(links), tuple(flows), self._settings)
+        return plan.Plan(node, tuple(links), tuple(flows), self._settings, unit=self._scenario.unit)
 
     def _carry(self, flow: Flow, given: str | None, change: int) -> set[str]:
         concerned = {flow.source}

@@ -76,7 +76,8 @@ def successor(running: Network, scenario: Scenario) -> Network:
     settings = msgspec.structs.replace(running.settings, routing=routing)
     changed = split(scenario, settings, running.hops, running.routing_chosen)
     # A node that the scenario no longer names stays up with no links, and may be named again.
-    plans = {node: Plan(node, settings=settings) for node in running.plans} | changed.plans
+    plans = {node: Plan(node, settings=settings, unit=changed.unit) for node in running.plans}
+    plans |= changed.plans
     changed = msgspec.structs.replace(changed, plans=plans, revision=running.revision + 1)
     return carry_over(running, changed)
 

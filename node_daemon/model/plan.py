@@ -122,6 +122,7 @@ class Plan(Record, frozen=True):
     flows: tuple[Flow, ...] = ()
     settings: Settings = Settings()
     prefixes: tuple[str, ...] = ()  # of the hosts behind the node
+    unit: str = "Mbit/s"  # of its rates; only applications need it
 
     def __post_init__(self) -> None:
         if len({self.name, *(link.neighbour for link in self.links)}) <= len(self.links):

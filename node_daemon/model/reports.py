@@ -115,6 +115,8 @@ class Status(Record, frozen=True, tag=True):
     pid: int | None = None
     dropped: int = 0
     gone: bool = False  # the process is exiting
+    socket: str | None = None  # at which applications open flows
+    asks: int = 0  # how often its flows have changed without a new plan
     # Where it carries packets.
     counters: Counters | None = None
     addresses: int = 0  # how many nodes' addresses it has

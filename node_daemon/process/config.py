@@ -32,6 +32,8 @@ class NodeConfig(Record, frozen=True):
     keyring: str  # a path, from the config's folder
     give_up_after: Positive | None = DAY  # seconds cut off, after which the process ends
     addressing: Addressing | None = None  # where the node carries packets
+    socket: str | None = None  # for applications: a path, from the config's folder
+    advertised_socket: str | None = None  # where they find it, if elsewhere: from the run folder
     version: Literal[1, 2] = 2
 
     def __post_init__(self) -> None:

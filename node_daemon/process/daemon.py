@@ -6,6 +6,7 @@ import os
 import secrets
 import time
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import msgspec
@@ -14,6 +15,7 @@ import zmq
 from node_daemon.agreement.lockstep import PeerError
 from node_daemon.core.node import Node
 from node_daemon.model.reports import Stamped
+from node_daemon.process.asking import Asking
 from node_daemon.process.config import Keyring, NodeConfig
 from node_daemon.process.impairment import Impairer
 from node_daemon.process.leaving import COLLECTOR_WAIT, GOODBYE, Leaving
@@ -23,11 +25,13 @@ from node_daemon.process.sockets import Dialler, Listener, new_context
 from node_daemon.process.uplink import Reply, Update, Uplink
 
 if TYPE_CHECKING:
+    from node_daemon.process.applications.service import Applications
     from node_daemon.process.carrying import Carrying
 
 # While frames flow, the node blocks on its inbox alone, which is much cheaper than a poll.
 INBOX_WAIT_MS = 20
 CHORES_EVERY = 0.2  # seconds between looks at the other sockets, however busy the inbox
+SERVE_EVERY = 0.005  # the same, where applications may be waiting
 LAST_WORDS_MS = 1000  # for the messages of a process that is ending
 
 unpack_reply = Unpacker(Reply).unpack
@@ -41,6 +45,18 @@ def _carrying(config: NodeConfig, node: Node) -> "Carrying | None":
     return Carrying(node, config.addressing)
 
 
+def _applications(node: Node, asking: Asking, path: Path | None) -> "Applications | None":
+    if path is None:
+        return None
+    from node_daemon.process.applications.service import Applications  # likewise
+
+    try:
+        return Applications(node, asking, path)
+    except OSError as error:  # the scenario's flows still need the node
+        node.log("error", f"has no socket at {path}: {error.strerror or error}")
+        return None
+
+
 class Daemon:
     def __init__(
         self,
@@ -48,10 +64,13 @@ class Daemon:
         keyring: Keyring,
         echo: Callable[[Stamped], None],
         descriptor: int | None = None,
+        folder: Path = Path(),
     ) -> None:
+        """`folder` is the config's."""
         self._keyring, self._echo = keyring, echo
         incarnation = secrets.randbits(32)
         self._node = Node(config.plan, incarnation, time.monotonic())
+        self._asking = Asking(self._node)
         self._carrying = _carrying(config, self._node)
         self._uplink = Uplink(incarnation, config.plan.settings.heartbeat)
         self._impairer = Impairer(config.plan)
@@ -77,6 +96,13 @@ class Daemon:
             self._poller.register(socket, zmq.POLLIN)
         if self._carrying:
             self._poller.register(self._carrying.descriptor, zmq.POLLIN)
+        # Last, so that a second copy of the node has failed on its port, and takes no socket over.
+        path = (folder / config.socket).resolve() if config.socket else None
+        self._applications = _applications(self._node, self._asking, path)
+        self._socket: str | None = None
+        if self._applications:
+            self._socket = config.advertised_socket or self._applications.path
+            self._poller.register(self._applications.descriptor, zmq.POLLIN)
 
     def run(self) -> None:
         """Serve until the run is over."""
@@ -96,6 +122,8 @@ class Daemon:
 
     def _deadline(self) -> float:
         deadline = min(self._node.deadline, self._uplink.deadline)
+        if self._applications:
+            deadline = min(deadline, self._applications.deadline)
         return min(deadline, self._delayed[0][0]) if self._delayed else deadline
 
     def _hurry(self) -> None:
@@ -103,7 +131,8 @@ class Daemon:
         node, inbox, sender_of = self._node, self._listener.socket, self._listener.sender
         heard = self._leaving.heard
         cut = self._carrying.cut if self._carrying else ()  # a late frame must not bring one back
-        until = min(time.monotonic() + CHORES_EVERY, self._uplink.deadline)
+        interval = SERVE_EVERY if self._applications else CHORES_EVERY
+        until = min(time.monotonic() + interval, self._uplink.deadline)
         if node.patience < INBOX_WAIT_MS / 1000:  # on a lossy link, a wait must be cut short
             until = 0.0
         while True:
@@ -131,7 +160,13 @@ class Daemon:
         if self._carrying and self._carrying.descriptor in ready:
             self._carrying.check_carriers()
         self._listener.attend(ready)
-        self._chores(time.monotonic())
+        now = time.monotonic()
+        if (served := self._applications) and (
+            served.descriptor in ready or now >= served.deadline
+        ):
+            served.serve(now)
+        self._chores(now)
+        self._asking.ask(now)
         return self._listener.socket in ready
 
     def _chores(self, now: float) -> None:
@@ -169,10 +204,18 @@ class Daemon:
             stamped = Stamped(time.time(), round_, report)
             self._uplink.add(stamped)
             self._echo(stamped)
+            if self._applications:
+                self._applications.hear(report)
         node.reports.clear()
 
     def _send_batch(self, gone: bool = False) -> None:
-        status = msgspec.structs.replace(self._node.status(), pid=os.getpid(), gone=gone)
+        status = msgspec.structs.replace(
+            self._node.status(),
+            pid=os.getpid(),
+            gone=gone,
+            socket=self._socket,
+            asks=self._asking.count,
+        )
         if self._carrying:
             status = self._carrying.report(status)
         batch = self._uplink.next_batch(status, time.monotonic())
@@ -209,6 +252,8 @@ class Daemon:
         self._impairer = Impairer(update.plan)
         self._node.log("info", "has a new config")
         self._node.replan(update.plan, time.monotonic())
+        if self._applications:
+            self._applications.leases.replan(update.plan)
 
     def _connect(self, peers: Mapping[str, str], keys: Mapping[str, str]) -> None:
         allow_files(FILES_PER_NEIGHBOUR * len(peers), f"{len(peers)} neighbours")

@@ -2,6 +2,9 @@
 
 One batch is out at a time, and is sent again until it is acknowledged. Meanwhile reports gather
 in a bounded buffer, whose oldest go first. Shares are kept apart, so that none is crowded out.
+
+Shares can come faster than batches go, and the collector needs the same one from every node. So a
+batch has the newest, and the one that draws highest, which other nodes are likely to choose too.
 """
 
 import math
@@ -9,7 +12,7 @@ from collections import deque
 
 import msgspec
 
-from node_daemon.model.plan import Plan, Record
+from node_daemon.model.plan import Plan, Record, draw
 from node_daemon.model.reports import Failure, Log, Share, Stamped, Status
 from node_daemon.process import parts
 from node_daemon.process.config import Address, Key
@@ -48,7 +51,7 @@ class Uplink:
         self.dropped = 0
         self._incarnation, self._heartbeat = incarnation, heartbeat
         self._buffer: deque[Stamped] = deque(maxlen=BUFFERED_REPORTS)
-        self._shares: deque[Stamped] = deque(maxlen=2)
+        self._shares: list[Stamped] = []
         self._last_share: Stamped | None = None
         self._out: Batch | None = None
         self._serial = self._dropped_and_logged = 0
@@ -60,7 +63,7 @@ class Uplink:
     def add(self, stamped: Stamped) -> None:
         report = stamped.report
         if isinstance(report, Share):
-            self._shares.append(stamped)
+            self._shares = [max(self._shares, key=_draw), stamped] if self._shares else [stamped]
             self._last_share = stamped
             self._urgent |= report.outcome.verdict is not None
         else:
@@ -114,3 +117,8 @@ class Uplink:
             return []
         log = Log("warning", f"dropped {count} records while the collector was away")
         return [msgspec.structs.replace(self._buffer[0], report=log)]
+
+
+def _draw(stamped: Stamped) -> float:
+    assert isinstance(stamped.report, Share)
+    return draw(stamped.report.outcome.session, stamped.report.outcome.serial)

@@ -1,0 +1,136 @@
+"""The flows that are open at a node: until when, and what each has been answered."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from node_daemon.model.plan import Flow, Plan
+from node_daemon.model.reports import InForce, Report, Share
+from node_daemon.model.rules.faults import quote, raise_any
+from node_daemon.model.rules.values import parse_name
+from node_daemon.process.applications.messages import MOST_FLOWS, Answer, BadRequest, State
+from node_daemon.process.applications.requests import Request
+from node_daemon.process.asking import Asking
+
+
+@dataclass
+class _Lease:
+    request: Request
+    ends: float
+    answer: Answer
+
+
+class Leases:
+    """Applications know a flow as NAME. Everything else, here too, knows it as NODE/NAME."""
+
+    def __init__(self, plan: Plan, asking: Asking) -> None:
+        self.plan = plan
+        self.revision = 0  # rises with every change, so a name that is used again never goes back
+        self.deadline = math.inf  # no lease ends sooner
+        self._asking = asking
+        self._leases: dict[str, _Lease] = {}
+        self._nodes: set[str] = set()
+        # What the node last said. It outlasts a lease, since a flow that is opened again at once
+        # never leaves the allocation, and so gets no new answer.
+        self._answered: dict[str, Flow] = {}
+        self._in_force: dict[str, tuple[float, bool]] = {}  # the rate, and whether it is refused
+        self._stranded: set[str] = set()
+
+    # The applications' side.
+
+    def put(self, name: str, request: Request, now: float) -> Answer:
+        """Open, change or renew a flow. A ValueError says why not."""
+        full = self._full(name)
+        lease, flow = self._leases.get(full), request.flow(full, self.plan)
+        if lease is None:
+            self._check_new(name)
+        changed = flow != self._asking.opened.get(full)
+        if changed:
+            raise_any(request.faults(self.plan, self._nodes))
+            self._asking.open(flow)
+            self._asking.pending.add(full)
+        answer = lease.answer if lease else Answer(name, "pending", 0.0, 0)
+        lease = self._leases[full] = _Lease(request, now + request.lease, answer)
+        self.deadline = min(self.deadline, lease.ends)
+        self._refresh(full)
+        return lease.answer
+
+    def get(self, name: str) -> Answer | None:
+        lease = self._leases.get(self._full(name))
+        return lease.answer if lease else None
+
+    def all(self) -> list[Answer]:
+        return [lease.answer for lease in self._leases.values()]
+
+    def delete(self, name: str) -> None:
+        del self._leases[self._full(name)]
+        self._asking.close(self._full(name))
+        self.revision += 1
+
+    def _check_new(self, name: str) -> None:
+        if "/" in parse_name(name):
+            raise ValueError(f"{quote(name)} holds a slash, which results put after the node")
+        if len(self._leases) >= MOST_FLOWS:
+            raise BadRequest(429, f"this node has its limit of {MOST_FLOWS:,} open flows")
+        if any(flow.name == self._full(name) for flow in self.plan.flows):
+            raise ValueError(f"the scenario has a flow named {quote(self._full(name))}")
+
+    def _full(self, name: str) -> str:
+        return f"{self.plan.name}/{name}"
+
+    # The node's side.
+
+    def expire(self, now: float) -> list[str]:
+        """End the flows that were not renewed in time, and name them."""
+        if now < self.deadline:
+            return []
+        names = [lease.answer.name for lease in self._leases.values() if lease.ends <= now]
+        for name in names:
+            self.delete(name)
+        self.deadline = min((lease.ends for lease in self._leases.values()), default=math.inf)
+        return names
+
+    def learn(self, nodes: Collection[str]) -> None:
+        """A node that is out of reach for a while is still a destination."""
+        self._nodes.update(nodes)
+
+    def replan(self, plan: Plan) -> None:
+        """A default `max_rate` follows the links. The scenario wins a name that both use."""
+        self.plan, taken = plan, {flow.name for flow in plan.flows}
+        for full, lease in list(self._leases.items()):
+            if full in taken:
+                self.delete(lease.answer.name)
+            elif (flow := lease.request.flow(full, plan)) != self._asking.opened[full]:
+                self._asking.open(flow)
+
+    def hear(self, report: Report) -> None:
+        if isinstance(report, InForce):
+            refused = set(report.refused)
+            self._in_force |= {name: (r, name in refused) for name, r in report.rates.items()}
+            for full in report.rates.keys() & self._leases.keys():
+                self._refresh(full)
+        elif isinstance(report, Share):
+            self._answered = {flow.name: flow for flow in report.asked}
+            self._stranded = set(report.stranded)
+            for full in self._in_force.keys() - self._answered.keys():
+                del self._in_force[full]
+            for full in self._leases:
+                self._refresh(full)
+
+    def _refresh(self, full: str) -> None:
+        lease, flow, pending = self._leases[full], self._asking.opened[full], self._asking.pending
+        if full not in self._in_force:
+            pending.add(full)
+        elif full in pending and self._answered.get(full) == flow:
+            pending.remove(full)
+        rate, refused = self._in_force.get(full, (0.0, False))
+        state: State = "pending" if full in pending else "refused" if refused else "allocated"
+        reason = None
+        if state != "pending" and full in self._stranded:
+            reason = f"no route leads to {quote(flow.destination)}"
+        elif state == "refused":
+            reason = f"its min_rate, {flow.min_rate:.12g}, cannot be met"
+        old = lease.answer
+        if not old.revision or (state, rate, reason) != (old.state, old.rate, old.reason):
+            self.revision += 1
+            lease.answer = Answer(old.name, state, rate, self.revision, reason)
