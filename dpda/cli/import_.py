@@ -14,6 +14,7 @@ from dpda.importers import Options, import_scenario
 from dpda.importers.flows import UTILITIES
 from dpda.importers.options import DEFAULT_UTILITY, NO_WEIGHTS
 from dpda.scenario import limits, units
+from dpda.scenario.churn import STAYS
 from dpda.scenario.faults import count, printable
 from dpda.scenario.parts import Mode
 from node_daemon.model.plan import RoutingRule
@@ -31,6 +32,12 @@ def _factor(text: str) -> float:
     if not 1e-15 <= (factor := units.parse_number(text)) <= 1e15:
         raise ValueError("must be above 0, and from 1e-15 to 1e15")
     return factor
+
+
+def _time(text: str) -> float:
+    if not 0 < (seconds := units.parse_duration(text)) <= limits.SECONDS:
+        raise ValueError(f"must be above 0, and at most {limits.SECONDS:,} s")
+    return seconds
 
 
 def _unit(text: str) -> str:
@@ -121,7 +128,16 @@ def _progress() -> Iterator[Callable[[str], None]]:
     metavar="N",
     help="Make up N demands [default: 3 for each node, if the file has none].",
 )
-@click.option("--seed", default=0, show_default=True, help="For made-up demands.")
+@click.option(
+    "--churn",
+    type=_time,
+    metavar="TIME",
+    help="Make up a timed timeline, in which flows come and go and stay this long on average.",
+)
+@click.option(
+    "--duration", type=_time, metavar="TIME", help=f"Of that timeline [default: {STAYS} stays]."
+)
+@click.option("--seed", default=0, show_default=True, help="For made-up demands and stays.")
 @click.option("--encoding", type=_encoding, metavar="NAME", help="Of files that are not Unicode.")
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="A CSV file's decimal mark.")
 @click.option(

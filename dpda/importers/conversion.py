@@ -19,6 +19,7 @@ from dpda.importers.notes import Notes
 from dpda.importers.options import NO_WEIGHTS, Options
 from dpda.importers.source import Source
 from dpda.scenario import Link, Scenario, dump
+from dpda.scenario.churn import with_churn
 from dpda.scenario.faults import count, printable, quote, refusal, suggest
 from dpda.scenario.garbage import garbage_collection_paused
 from dpda.scenario.reading import name_after
@@ -94,7 +95,23 @@ def import_scenario(
         "flows": flows,
         "timeline": timeline,
     }
-    return Imported(validate(data, topology.origin), read, notes.lines())
+    scenario = validate(data, topology.origin)
+    if options.churn:
+        announce("making up arrivals and departures")
+        scenario = _churned(scenario, options.churn, options, notes)
+    return Imported(scenario, read, notes.lines())
+
+
+def _churned(scenario: Scenario, stay: float, options: Options, notes: Notes) -> Scenario:
+    if scenario.timeline:
+        raise InputError("--churn makes a timeline up, and the demands have one; give one period")
+    scenario = with_churn(scenario, stay, options.duration, options.seed)
+    notes.say(
+        "assumed",
+        f"two copies of each flow, each on half the time and {stay:g} s at a stretch on average, "
+        f"for {scenario.timeline[-1].at:g} s with seed {options.seed} (see dpda replay --delay)",
+    )
+    return scenario
 
 
 def _utility(options: Options, notes: Notes) -> str | TableSpec:
@@ -112,6 +129,8 @@ def _utility(options: Options, notes: Notes) -> str | TableSpec:
 
 
 def _check(options: Options) -> None:
+    if options.duration and not options.churn:
+        raise InputError("--duration is that of the timeline that --churn makes up; give both")
     if options.flows and options.demands:
         raise InputError("--flows makes demands up and --demands reads them; give only one")
 

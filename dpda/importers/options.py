@@ -27,6 +27,10 @@ class Options:
     utility: str = DEFAULT_UTILITY
     flows: int | None = None
     """How many flows to make up."""
+    churn: float | None = None
+    """Seconds for which a flow stays on average, in a made-up timed timeline."""
+    duration: float | None = None
+    """Of that timeline."""
     seed: int = 0
     encoding: str | None = None
     """Of files that are not Unicode."""

@@ -66,7 +66,15 @@ def test_check_warns_of_what_it_assumed_and_of_spare_nodes(tmp_path):
 
 def test_examples_are_listed_and_printed():
     listed = [line.split()[0] for line in dpda("examples").stdout.splitlines()[1:]]
-    assert listed == ["abilene", "abilene-day", "campus", "geant", "paper", "paper-congested"]
+    assert listed == [
+        "abilene",
+        "abilene-churn",
+        "abilene-day",
+        "campus",
+        "geant",
+        "paper",
+        "paper-congested",
+    ]
     assert parse(dpda("examples", "campus").stdout) == load("campus")
     assert "did you mean 'geant'" in dpda("examples", "giant").stderr
 
