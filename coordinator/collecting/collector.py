@@ -146,6 +146,13 @@ class Collector:
         self.ended = not self._keep_running
 
     @property
+    def nodes_have_moved(self) -> bool:
+        """What is in force was found for the links of this revision."""
+        if self.player and self.next_step_at < math.inf:
+            return self.player.nodes_have_moved
+        return self.result is not None and self.result.revision == self.network.revision
+
+    @property
     def nodes_are_quiet(self) -> bool:
         """They have settled on an answer, which need not have been stored."""
         return self._roster.answer(self._shares.groups) is not None

@@ -5,6 +5,7 @@ from coordinator.engines.lab.namespaces import Namespaces
 from coordinator.engines.lab.wiring import Wiring
 from coordinator.engines.site import Place, listening
 from coordinator.storage.folder import RunFolder, write_atomically
+from coordinator.storage.network import Capacity
 from node_daemon.process.config import as_json
 from node_daemon.process.kernel.addressing import CONTROL_PORT, control_address
 
@@ -17,19 +18,21 @@ class Lab:
         self._namespaces = Namespaces()
         self._wiring = Wiring()
         self._numbers: dict[str, int] = {}
-        self._widened = self._narrowed = 0  # for which revision
+        self._capacities: tuple[Capacity, ...] | None = None  # that the wires were widened for
+        self._narrowed = False  # since then
 
     def follow(self, collector: Collector) -> None:
-        network, result = collector.network, collector.result
+        network = collector.network
         assert network.book
         self._namespaces.check_held()
-        if self._widened != network.revision:
-            self._widened, self._numbers = network.revision, network.book.numbers
+        if (self._capacities, self._numbers) != (network.capacities, network.book.numbers):
+            self._capacities, self._numbers = network.capacities, network.book.numbers
+            self._narrowed = False
             entrances = self._namespaces.provide(network.plans)
             self._wiring.widen(network, entrances)
             write_atomically(self._folder.entrances, as_json(entrances))
-        elif result and self._narrowed != result.revision == network.revision:
-            self._narrowed = network.revision
+        elif not self._narrowed and collector.nodes_have_moved:
+            self._narrowed = True
             self._wiring.narrow()
 
     def place(self, node: str) -> Place:
