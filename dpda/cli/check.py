@@ -47,7 +47,8 @@ def _summary(scenario: Scenario) -> Iterator[tuple[str, str]]:
     if steps := scenario.timeline:
         to_flows = count(sum(len(step.flows) for step in steps), "change")
         changes = f"{to_flows} to flows and {sum(len(step.links) for step in steps):,} to links"
-        yield "timeline", f"{count(len(steps), 'step')}, with {changes}"
+        span = f" over {steps[-1].at:,.10g} s" if scenario.is_timed else ""
+        yield "timeline", f"{count(len(steps), 'step')}{span}, with {changes}"
 
 
 def _tally(kinds: Iterable[str]) -> str:

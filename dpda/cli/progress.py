@@ -1,5 +1,6 @@
 """A study's progress on standard error: a bar in a terminal, and elsewhere a line a solve."""
 
+import time
 from types import TracebackType
 
 from rich.console import Console
@@ -17,6 +18,7 @@ from coordinator.collecting.collector import Collector
 from coordinator.storage.folder import RunFolder
 from coordinator.storage.records import RunState
 from coordinator.storage.result import Result
+from dpda.cli.display import LINE_EVERY
 from dpda.cli.terminal import figure, plain
 from node_daemon.model.reports import printable
 
@@ -27,6 +29,7 @@ class StudyProgress:
     def __init__(self, total: int, first: str) -> None:
         self.folder: RunFolder | None = None
         self._total, self._done = total, 0
+        self._line_at = time.monotonic()
         self._errors = Console(stderr=True, highlight=False, soft_wrap=True)
         latest = Column(no_wrap=True, overflow="ellipsis", ratio=1)
         self._bar = Progress(
@@ -65,8 +68,19 @@ class StudyProgress:
                 self._bar.start()
 
     def advance(self, name: str, result: Result) -> None:
-        self._done += 1
         outcome = printable(f"{name}: {result.status}, utility {figure(result.utility)}")
-        self._bar.update(self._task, completed=self._done, description=outcome)
-        if not self._errors.is_terminal:
-            self._errors.print(plain(f"{self._done}/{self._total} {outcome}"))
+        self._show(self._done + 1, outcome, as_line=True)
+
+    def play(self, steps: int, seconds: float) -> None:
+        """For a timed replay, whose steps come too fast for a line each. Its start is one solve,
+        and its last step is done when the nodes have settled."""
+        doing = f"playing, at {seconds:,.1f} s" if steps < self._total - 1 else "settling"
+        due = time.monotonic() - self._line_at >= LINE_EVERY
+        self._show(min(1 + steps, self._total - 1), doing, as_line=due)
+
+    def _show(self, done: int, text: str, as_line: bool) -> None:
+        self._done = done
+        self._bar.update(self._task, completed=done, description=text)
+        if as_line and not self._errors.is_terminal:
+            self._line_at = time.monotonic()
+            self._errors.print(plain(f"{done}/{self._total} {text}"))

@@ -6,7 +6,7 @@ from rich.table import Table
 
 from coordinator.storage.folder import RunFolder
 from dpda.cli.terminal import figure, plain, table
-from dpda.studies.records import FailureResult, Replay, StepResult, WhatIf
+from dpda.studies.records import FailureResult, Replay, StepResult, TimedReplay, WhatIf
 from dpda.studies.wording import replay_sentences, whatif_sentences
 
 ROWS = 50  # of a closing table; the rest is in the CSV file
@@ -41,6 +41,7 @@ def exit_status(study: Replay | WhatIf) -> int:
     """A failure that breaks the guarantees is a finding, where a step that does is a fault."""
     if isinstance(study, Replay):
         sound = all(step.status == "converged" for step in study.steps)
+        sound &= not (isinstance(study, TimedReplay) and study.setbacks)
     else:
         answered = all(failure.status in ("converged", "infeasible") for failure in study.failures)
         sound = answered and study.intact_status == "converged"

@@ -7,15 +7,17 @@ from coordinator.storage.folder import RunFolder
 from dpda.report.layout import positions
 from dpda.report.single_file import single_file, static
 from dpda.scenario import load
-from dpda.studies.records import Replay, WhatIf
+from dpda.studies.records import Replay, TimedReplay, WhatIf
 from dpda.studies.wording import replay_sentences, whatif_sentences
 
 SHARED_SCRIPTS = ("format", "dom", "table", "tables")
 
 
 def replay_page(replay: Replay) -> bytes:
-    data = {"study": replay, "sentences": replay_sentences(replay)}
-    return _page("replay", ("library", "charts"), data)
+    data = {"study": replay.to_dict(), "sentences": replay_sentences(replay)}
+    return _page(
+        "timed" if isinstance(replay, TimedReplay) else "replay", ("library", "charts"), data
+    )
 
 
 def whatif_page(study: WhatIf, folder: RunFolder) -> bytes:

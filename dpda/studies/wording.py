@@ -2,7 +2,7 @@
 
 from dpda.report.formatting import figure
 from dpda.scenario.faults import count, some
-from dpda.studies.records import FailureResult, Replay, Study, WhatIf
+from dpda.studies.records import FailureResult, Replay, Study, TimedReplay, WhatIf
 
 _ENDINGS = {
     "unfinished": "It did not finish",
@@ -12,6 +12,8 @@ _ENDINGS = {
 
 
 def replay_sentences(replay: Replay) -> list[str]:
+    if isinstance(replay, TimedReplay):
+        return _timed_sentences(replay) + _troubles(replay) + _ending(replay, replay.made, "step")
     steps, sentences = replay.steps, []
     utilities = {place: s.utility for place, s in enumerate(steps) if s.utility is not None}
     if utilities:
@@ -22,12 +24,43 @@ def replay_sentences(replay: Replay) -> list[str]:
             else f"Utility between {figure(utilities[low])} ({steps[low].name}) "
             f"and {figure(utilities[high])} ({steps[high].name})."
         )
+    return sentences + _troubles(replay) + _ending(replay, len(steps), "step")
+
+
+def _timed_sentences(replay: TimedReplay) -> list[str]:
+    if replay.mean_utility is None:
+        return []
+    mean, bound, wait = replay.mean_utility, replay.mean_bound, replay.wait
+    against = "" if bound is None else f", and the bound {figure(bound)}"
+    if bound and 0 <= mean <= bound:
+        against = f", which is {mean / bound:.1%} of the bound"
+    span = f"Over {figure(replay.duration)} s"
+    sentences = [f"{span}, the utility in force averaged {figure(mean)}{against}."]
+    if wait.median is not None and wait.p95 is not None:
+        sentences.append(
+            f"The wait for a first answer was {wait.median:,.3g} s at the median and "
+            f"{wait.p95:,.3g} s at the 95th percentile, over {count(wait.answered, 'arrival')}."
+        )
+    if wait.unanswered:
+        sentences.append(f"{count(wait.unanswered, 'arrival')} got no answer.")
+    sentences.append(f"Rates in force were lowered {count(replay.lowerings, 'time')}.")
+    if replay.unscored_flows:
+        names = some(replay.unscored_flows)
+        sentences.append(f"Counted as 0 while their utility was minus infinity: {names}.")
+    for status in dict.fromkeys(setback.status for setback in replay.setbacks):
+        times = [f"{figure(one.at)} s" for one in replay.setbacks if one.status == status]
+        sentences.append(f"The nodes settled on {status} at: {some(times)}.")
+    return sentences
+
+
+def _troubles(replay: Replay) -> list[str]:
+    steps, sentences = replay.steps, []
     for status in dict.fromkeys(step.status for step in steps if step.status != "converged"):
         names = [step.name for step in steps if step.status == status]
         sentences.append(f"Ended as {status}: {some(names)}.")
     if stranding := [step.name for step in steps if step.stranded_flows]:
         sentences.append(f"Flows with no route at: {some(stranding)}.")
-    return sentences + _ending(replay, len(steps), "step")
+    return sentences
 
 
 def whatif_sentences(study: WhatIf) -> list[str]:

@@ -65,7 +65,6 @@ function drawRounds() {
   return chart("rounds", series, { title: "rounds" }, { barmode: "overlay" });
 }
 
-const drawCharts = () => Promise.all([drawUtility(), drawChanged(), drawRounds()]);
 const total = (field) => steps.reduce((sum, step) => sum + (field(step) ?? 0), 0);
 
 drawHeading("replay", [
@@ -79,11 +78,4 @@ drawTable("Steps", [
   figures("flows", (step) => step.flows),
   ...OUTCOME_COLUMNS,
 ], steps);
-drawCharts().then(() => {
-  matchMedia("(prefers-color-scheme: dark)").onchange = drawCharts;
-  addEventListener("resize", () => {
-    document.querySelectorAll(".chart").forEach((element) => Plotly.Plots.resize(element));
-    drawCharts();
-  });
-  document.body.dataset.drawn = true;
-});
+keepDrawn(() => Promise.all([drawUtility(), drawChanged(), drawRounds()]));

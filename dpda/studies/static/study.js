@@ -36,3 +36,14 @@ function drawTable(title, columns, rows, options) {
   table.show(columns, rows);
   return table;
 }
+
+/** Draws the charts now, and again when the colours or the window's size change. */
+async function keepDrawn(drawCharts) {
+  await drawCharts();
+  matchMedia("(prefers-color-scheme: dark)").onchange = drawCharts;
+  addEventListener("resize", () => {
+    document.querySelectorAll(".chart").forEach((element) => Plotly.Plots.resize(element));
+    drawCharts();
+  });
+  document.body.dataset.drawn = true;
+}

@@ -53,7 +53,7 @@ def run_timed_replay(
         def attend(collector: Collector, state: RunState) -> None:
             if watch:
                 watch(collector, state)
-            if on_progress and collector.result and recorder.replay.status == "unfinished":
+            if on_progress and recorder.replay.steps and recorder.replay.status == "unfinished":
                 on_progress(recorder.player.made, recorder.player.elapsed)
             recorder.attend(collector, state)
 

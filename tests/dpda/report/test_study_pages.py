@@ -4,7 +4,7 @@ import pytest
 
 import dpda
 from dpda.scenario import parse
-from tests.dpda.studies.cases import DAY, DAY_UTILITIES, rows
+from tests.dpda.studies.cases import DAY, DAY_UTILITIES, EVENING, EVENING_UTILITIES, rows, timed
 
 NAME = "=</script><img src=x onerror=alert(1)>$data"
 
@@ -33,6 +33,19 @@ def test_a_replay_plots_its_steps(browser, scenario, tmp_path):
     assert browser.texts("#study-table td:nth-child(2)")[:2] == ["start", NAME]
     assert_self_contained(browser, page)
     assert rows(tmp_path / "replay.csv")[1]["name"] == f"'{NAME}"
+
+
+def test_a_timed_replay_plots_the_utility_in_force_against_the_bound(browser, tmp_path):
+    dpda.replay(parse(timed(*EVENING)), engine="memory", out=tmp_path)
+    browser.open((page := tmp_path / "replay.html").as_uri())
+    plotted = "Object.fromEntries(e.data.map(({name, x, y}) => [name, [x, y]]))"
+    utility, flows = browser.each(".chart", plotted)
+    times, in_force = utility["utility in force"]
+    assert (times[:5], times[-1]) == ([0, 100, 200, 300, 400], 500)
+    assert in_force[:5] == EVENING_UTILITIES
+    assert all(b >= u - 1e-9 for b, u in zip(utility["upper bound"][1], in_force, strict=True))
+    assert flows["flows"][1][:5] == [2, 3, 4, 3, 3]
+    assert_self_contained(browser, page)
 
 
 def test_a_whatif_colours_links_by_their_cost(browser, scenario, tmp_path):

@@ -1,6 +1,7 @@
 """Timed replays, on a network whose answers can be worked out by hand."""
 
 import itertools
+import json
 import math
 import os
 import signal
@@ -16,7 +17,7 @@ from dpda.scenario.churn import with_churn
 from dpda.studies.records import RateInForce, Wait
 from dpda.studies.timed import scoring
 from node_daemon.core.node import Node
-from tests.dpda.studies.cases import CALL, EVENING, EVENING_UTILITIES, timed
+from tests.dpda.studies.cases import CALL, EVENING, EVENING_UTILITIES, rows, stored, study, timed
 from tests.networks import audit, random_scenario
 
 
@@ -153,6 +154,39 @@ def test_ctrl_c_keeps_what_was_played(tmp_path, monkeypatch):
     assert (record.status, record.made, 100 <= record.duration < 200) == ("interrupted", 2, True)
     assert dpda.Replay.load(tmp_path) == record
     assert "call" in [flow.name for flow in dpda.load(tmp_path / "scenario.yaml").flows]
+
+
+def test_processes_are_timed_where_the_rate_is_put_in_force(tmp_path):
+    done = study("replay", tmp_path, timed((0.3, CALL), (0.6, "flows: {film: null}")), "--json")
+    record = json.loads(done.stdout)
+    assert (done.exit_code, record) == (0, stored(tmp_path, "replay.json"))
+    lines = [json.loads(line) for line in (tmp_path / "out/rates.jsonl").read_text().splitlines()]
+    assert lines[0] == {"at": 0, "flow": "film", "rate": 6}
+    assert lines == sorted(lines, key=lambda line: line["at"])
+    answered = next(line["at"] for line in lines if line["flow"] == "call")
+    assert 0 < record["wait"]["median"] == pytest.approx(answered - 0.3)
+    last = {line["flow"]: line["rate"] for line in lines}
+    assert last == {"film": 0, "news": 3, "call": 0.08}
+    assert last == {"film": 0} | dpda.Result.load(tmp_path / "out").rates
+    assert rows(tmp_path / "out/replay.csv")[0].keys() == {"at", "flows", "utility", "upper_bound"}
+
+
+def test_the_command_says_what_was_in_force_and_fails_on_a_broken_guarantee(tmp_path):
+    text = timed((1, CALL), (2, "flows: {news: {min_rate: 6}}"), (2.5, "flows: {news: null}"))
+    done = study("replay", tmp_path, text, "--engine", "memory", "--web", "off")
+    assert "Over 2.5 s, the utility in force averaged" in done.stdout
+    assert "0 s at the median and 0 s at the 95th percentile, over 1 arrival." in done.stdout
+    assert (done.exit_code, "settled on infeasible at: 2 s." in done.stdout) == (3, True)
+    assert "without --delay" in done.stderr
+    assert "1/4 start: converged" in done.stderr
+    assert "4/4 end: converged" in done.stderr
+
+
+def test_a_step_that_the_lab_cannot_wire_is_refused_before_anything_starts(tmp_path):
+    text = timed((1, CALL), (2, "links: [{from: a, to: b, capacity: 1 bit/s}]"))
+    done = study("replay", tmp_path, text, "--engine", "lab")
+    assert (done.exit_code, "at step 'step 2'" in done.stderr) == (2, True)
+    assert not (tmp_path / "out").exists()
 
 
 def test_a_pause_is_refused():
