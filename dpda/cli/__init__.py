@@ -25,6 +25,7 @@ MODULES = {
     "exec": "exec",
     "link": "link",
     "traffic": "traffic",
+    "stream": "stream",
     "report": "report",
     "reference": "reference",
     "fit": "fit",

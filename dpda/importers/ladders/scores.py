@@ -57,9 +57,14 @@ def _split(source: Source, rows: list[Row], comments: list[Row]) -> tuple[Row, l
     else:
         expected = "an HLS master playlist, a DASH manifest, or a table"
         raise source.fatal(1, f"expected {expected} with headings such as `bitrate` and `vmaf`")
+    below = next((row for row in rows if row.line > header.line), header)
+    if not below.has_numbers and stated_unit(below.cell(column := _rate_column(header))):
+        rows = [row for row in rows if row is not below]  # it holds the columns' units
+        cells = [f"{c} {below.cell(n)}" if n == column else c for n, c in enumerate(header.cells)]
+        header = Row(header.line, cells)
     encodings = []
     for row in rows:
-        if row.cells == header.cells:
+        if row.line == header.line or row.cells == header.cells:
             continue
         is_remark = row.filled == 1 and header.filled > 1 and not row.has_numbers
         if row.line < header.line or is_remark or any(map(_SUMMARY.match, row.cells)):
@@ -84,6 +89,8 @@ def _rate_column(header: Row) -> int | None:
 
 def _unit(source: Source, line: int, name: str, cells: list[str]) -> str:
     """Of bare rates. Encoders write bit/s, kbit/s and Mbit/s, and the size tells them apart."""
+    if name.isupper():  # then a capital B does not mean bytes
+        name = name.lower()
     if (stated := heading(name).unit) and source.stated_unit(line, name, stated):
         return stated
     bare = [float(cell) for cell in cells if re.fullmatch(r"\d+\.?\d*([eE][-+]?\d+)?", cell)]

@@ -61,10 +61,12 @@ def ladder(tmp_path):
         ("Bitrate ladder\n\nMbps;VMAF mean\n0,5;48\n3;91,5\nAverage;70\n", [48, 91.5], ["2 lines"]),
         ("psnr,vmaf,bitrate\n30,48,500k\n41,91.5,3M\n", [48, 91.5], ["the columns psnr"]),
         ("bandwidth\tvmaf\n500000\t48\n3000000\t91.5\n", [48, 91.5], ["rates are in bit/s"]),
+        ("BITRATE (KBPS),VMAF\n500,48\n3000,91.5\n", [48, 91.5], []),
+        ("bitrate,vmaf\nkbit/s,points\n500,48\n3000,91.5\n", [48, 91.5], []),
         ("500 48\n3000 91.5\n", [48, 91.5], ["no header", "rates are in kbit/s"]),
         ("rate\n0.5\n3\n", [4.055, 13.86], ["rates are in Mbit/s", "no scores"]),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_each_kind_of_file_gives_its_ladder_and_says_what_it_left_out(ladder, text, values, said):
     done = ladder(text, "--json")

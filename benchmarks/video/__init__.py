@@ -1,0 +1,1 @@
+"""Stock GStreamer players in labs, with dpda and without. It needs what `make video` needs."""
