@@ -249,7 +249,8 @@ class Daemon:
         except LimitError as error:
             self._complain(f"cannot take its new config: {error}")
             return
-        self._impairer = Impairer(update.plan)
+        if update.plan.links != self._node.plan.links:  # or each change would repeat the draws
+            self._impairer = Impairer(update.plan)
         self._node.log("info", "has a new config")
         self._node.replan(update.plan, time.monotonic())
         if self._applications:

@@ -1,7 +1,8 @@
 """A node's side of its talk with the collector. It never makes the node wait.
 
 One batch is out at a time, and is sent again until it is acknowledged. Meanwhile reports gather
-in a bounded buffer, whose oldest go first. Shares are kept apart, so that none is crowded out.
+in a bounded buffer, whose oldest go first. Shares and rates in force are each kept apart, so that
+logs and metrics crowd neither out.
 
 Shares can come faster than batches go, and the collector needs the same one from every node. So a
 batch has the newest, and the one that draws highest, which other nodes are likely to choose too.
@@ -13,7 +14,7 @@ from collections import deque
 import msgspec
 
 from node_daemon.model.plan import Plan, Record, draw
-from node_daemon.model.reports import Failure, Log, Share, Stamped, Status
+from node_daemon.model.reports import Failure, InForce, Log, Share, Stamped, Status
 from node_daemon.process import parts
 from node_daemon.process.config import Address, Key
 from node_daemon.process.kernel.addressing import Addressing
@@ -51,6 +52,7 @@ class Uplink:
         self.dropped = 0
         self._incarnation, self._heartbeat = incarnation, heartbeat
         self._buffer: deque[Stamped] = deque(maxlen=BUFFERED_REPORTS)
+        self._in_force: deque[Stamped] = deque(maxlen=BUFFERED_REPORTS)
         self._shares: list[Stamped] = []
         self._last_share: Stamped | None = None
         self._out: Batch | None = None
@@ -67,8 +69,9 @@ class Uplink:
             self._last_share = stamped
             self._urgent |= report.outcome.verdict is not None
         else:
-            self.dropped += len(self._buffer) == BUFFERED_REPORTS
-            self._buffer.append(stamped)
+            buffer = self._in_force if isinstance(report, InForce) else self._buffer
+            self.dropped += len(buffer) == BUFFERED_REPORTS
+            buffer.append(stamped)
             self._urgent |= isinstance(report, Failure)
 
     @property
@@ -77,7 +80,7 @@ class Uplink:
             return self._sent_at + min(RESEND_AFTER, self._heartbeat) + self._travel_time
         if self._urgent:
             return self._sent_at
-        busy = self._buffer or self._shares
+        busy = self._buffer or self._in_force or self._shares
         return self._sent_at + min(BATCH_INTERVAL if busy else math.inf, self._heartbeat)
 
     def unanswered_for(self, now: float) -> float:
@@ -87,7 +90,8 @@ class Uplink:
         """What to send at `deadline`."""
         status = msgspec.structs.replace(status, dropped=self.dropped)
         if self._out is None:
-            reports = [*self._log_of_drops(), *self._buffer, *self._shares]
+            reports = [*self._log_of_drops(), *self._buffer, *self._in_force, *self._shares]
+            self._in_force.clear()
             self._buffer.clear()
             self._shares.clear()
             self._serial += 1
@@ -116,7 +120,7 @@ class Uplink:
         if not count:
             return []
         log = Log("warning", f"dropped {count} records while the collector was away")
-        return [msgspec.structs.replace(self._buffer[0], report=log)]
+        return [msgspec.structs.replace((self._buffer or self._in_force)[0], report=log)]
 
 
 def _draw(stamped: Stamped) -> float:

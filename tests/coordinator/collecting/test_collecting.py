@@ -11,7 +11,7 @@ from coordinator.collecting.shares import Shares
 from coordinator.storage import folder as folders
 from coordinator.storage.folder import RunFolder, read_lines
 from coordinator.storage.records import EventRecord, LogRecord, Metric, RatesRecord
-from node_daemon.model.reports import Log, Outcome, Share, Stamped, Status
+from node_daemon.model.reports import InForce, Log, Outcome, Share, Stamped, Status
 from node_daemon.process.uplink import BUFFERED_REPORTS, Reply, Uplink
 from tests.networks import ladder, scenario_of
 from tests.simulation import Simulation
@@ -44,6 +44,13 @@ def test_while_the_collector_is_away_a_node_keeps_its_share_and_counts_what_it_d
 
     uplink.hear(Reply(collector=8, serial=batch.serial))
     assert [stamped.report for stamped in uplink.next_batch(STATUS, 3.0).reports] == [share("s", 1)]
+
+
+def test_logs_crowd_out_no_rate_in_force_and_those_come_before_their_share():
+    uplink, reports = Uplink(incarnation=1, heartbeat=1.0), [InForce({"f": 1.0}), share("s", 1)]
+    for report in (*reports, *[Log("info", "hello")] * BUFFERED_REPORTS):
+        uplink.add(Stamped(0.0, 0, report))
+    assert [stamped.report for stamped in uplink.next_batch(STATUS, 0.0).reports[-2:]] == reports
 
 
 def test_a_late_share_does_not_bring_back_an_older_allocation():
