@@ -6,8 +6,8 @@ They are all that the image holds, and all that `make demo` installs.
 import tomllib
 from pathlib import Path
 
-# For `dpda reference`, figures and DOT files.
-LEFT_OUT = ("cvxpy", "highspy", "matplotlib", "pygraphviz")
+# For `dpda reference`, figures, workbooks and DOT files.
+LEFT_OUT = ("cvxpy", "highspy", "matplotlib", "openpyxl", "pygraphviz")
 
 
 def run_requirements() -> list[str]:

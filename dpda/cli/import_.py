@@ -12,7 +12,7 @@ import click
 from dpda.cli.files import output_file, write_whole
 from dpda.importers import Options, import_scenario
 from dpda.importers.flows import UTILITIES
-from dpda.importers.options import DEFAULT_UTILITY, NO_WEIGHTS
+from dpda.importers.options import DEFAULT_UTILITY, NO_WEIGHTS, DateOrder
 from dpda.scenario import limits, units
 from dpda.scenario.churn import STAYS
 from dpda.scenario.faults import count, printable
@@ -38,11 +38,6 @@ def _time(text: str) -> float:
     if not 0 < (seconds := units.parse_duration(text)) <= limits.SECONDS:
         raise ValueError(f"must be above 0, and at most {limits.SECONDS:,} s")
     return seconds
-
-
-def _unit(text: str) -> str:
-    units.bits_per_second(text)
-    return text
 
 
 def _encoding(name: str) -> str:
@@ -104,8 +99,12 @@ def _progress() -> Iterator[Callable[[str], None]]:
     metavar="RATE",
     help="For links that have none: Mbit/s, or text such as 10Gbit/s.",
 )
+@click.option("--input-unit", metavar="UNIT", help="Of rates or counts that the files leave bare.")
 @click.option(
-    "--input-unit", type=_unit, metavar="UNIT", help="Of rates that the files leave bare."
+    "--interval",
+    type=_time,
+    metavar="TIME",
+    help="The time over which demands in bytes or bits were counted.",
 )
 @click.option(
     "--mode", type=click.Choice(get_args(Mode)), help="How links carry traffic [default: duplex]."
@@ -140,6 +139,7 @@ def _progress() -> Iterator[Callable[[str], None]]:
 @click.option("--seed", default=0, show_default=True, help="For made-up demands and stays.")
 @click.option("--encoding", type=_encoding, metavar="NAME", help="Of files that are not Unicode.")
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="A CSV file's decimal mark.")
+@click.option("--dates", type=click.Choice(get_args(DateOrder)), help="How to read 01/02/2026.")
 @click.option(
     "--columns",
     type=_columns,
@@ -150,8 +150,8 @@ def _progress() -> Iterator[Callable[[str], None]]:
 def command(file: str, output: str | None, force: bool, **choices: Any) -> None:
     """Turn a topology file into a scenario.
 
-    FILE is GraphML, GML, DOT, node-link JSON, a CSV link list, a file of containerlab, FNSS,
-    Inet, pyNTM, REPETITA, Rocketfuel, SNDlib or TOTEM, or topohub:NAME.
+    FILE is GraphML, GML, DOT, node-link JSON, a CSV link list, an Excel workbook, a file of
+    containerlab, FNSS, Inet, pyNTM, REPETITA, Rocketfuel, SNDlib or TOTEM, or topohub:NAME.
     The format is recognised from the content.
     """
     options = Options(**choices)

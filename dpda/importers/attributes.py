@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 from dpda.errors import InputError
 from dpda.importers.headings import CAPACITY, find, heading, is_blank, named, weights
 from dpda.importers.source import Edge, Position, Source, Where, tidy
+from dpda.importers.states import state_headings, state_of
 from dpda.scenario import units
+from dpda.scenario.parts import Mode
 
 Attributes = Mapping[str, Any]
 
@@ -27,6 +29,7 @@ class _Roles(NamedTuple):
     capacity: str | None
     unit: str | None
     weight: str | None
+    states: Sequence[str]
     unused: Sequence[str]
 
 
@@ -74,7 +77,9 @@ class Graph:
         for name in roles.unused:
             source.fields.skip_on_link("link attribute", name, given[name])
         tail, head = map(tidy, ends)
-        source.add_edge(Edge(where, tail, head, capacity, weight, "oneway" if directed else None))
+        state = state_of(source, {name: given[name] for name in roles.states})
+        mode: Mode | None = "oneway" if directed else None
+        source.add_edge(Edge(where, tail, head, capacity, weight, mode, state))
 
     def _find_roles(self, names: tuple[str, ...]) -> _Roles:
         options, fields = self._source.options, self._source.fields
@@ -95,9 +100,9 @@ class Graph:
                 unit = _first(find([f"{heading(capacity).word}unit", "unit"], names))
         if weight:
             fields.weights[weight] = None
-        return _Roles(
-            capacity, unit, weight, [n for n in names if n not in (capacity, unit, weight)]
-        )
+        others = [name for name in names if name not in (capacity, unit, weight)]
+        states = state_headings(others)
+        return _Roles(capacity, unit, weight, states, [n for n in others if n not in states])
 
     def _find_unit(self, name: str, synonyms: tuple[str, ...] = CAPACITY) -> str | None:
         """The unit that an attribute's name states or, as in FNSS's `capacity_unit`, the graph."""

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import networkx as nx
 
 from dpda.errors import InputError
-from dpda.importers import demands, formats, topohub
+from dpda.importers import counts, demands, formats, topohub
 from dpda.importers.fields import listed
 from dpda.importers.flows import UTILITIES, Traffic, flows_over_time
 from dpda.importers.ladders import read_ladder
@@ -18,7 +18,7 @@ from dpda.importers.names import Names
 from dpda.importers.notes import Notes
 from dpda.importers.options import NO_WEIGHTS, Options
 from dpda.importers.source import Source
-from dpda.scenario import Link, Scenario, dump
+from dpda.scenario import Link, Scenario, dump, units
 from dpda.scenario.churn import with_churn
 from dpda.scenario.faults import count, printable, quote, refusal, suggest
 from dpda.scenario.garbage import garbage_collection_paused
@@ -68,8 +68,9 @@ def import_scenario(
     merged = merge_links(topology, names)
     periods = {} if options.flows else demands.by_period(sources or [topology], names)
     _raise_faults([topology, *sources])
-    if not merged:
-        raise InputError(f"{topology.origin}: holds only self-loops and links of zero capacity")
+    if not any(link["capacity"] for link in merged):
+        cause = "holds only self-loops, and links that are down or of zero capacity"
+        raise InputError(f"{topology.origin}: {cause}")
 
     links = [Link.model_construct(**link) for link in merged]  # validated with the rest
     network = Network(links, "downhill")
@@ -131,6 +132,14 @@ def _utility(options: Options, notes: Notes) -> str | TableSpec:
 def _check(options: Options) -> None:
     if options.duration and not options.churn:
         raise InputError("--duration is that of the timeline that --churn makes up; give both")
+    if options.interval is not None and not options.interval > 0:
+        raise InputError("--interval: must be above 0")
+    if options.rate_unit:
+        try:
+            units.bits_per_second(options.rate_unit)
+        except InputError as error:
+            hint = ", or give --interval" if counts.bits_in(options.rate_unit) else ""
+            raise InputError(f"--input-unit: {error}{hint}") from None
     if options.flows and options.demands:
         raise InputError("--flows makes demands up and --demands reads them; give only one")
 
@@ -178,9 +187,11 @@ def _made_up(
 ) -> list[Traffic]:
     from dpda.importers.gravity import gravity  # here, as SciPy takes half a second to load
 
-    capacities = [capacity for link in links for capacity in link.capacities()]
+    capacities = [capacity for link in links if link.is_up for capacity in link.capacities()]
     traffic = gravity(network.graph, capacities, options.flows, options.seed)
     made = f"{count(len(traffic), 'flow')} from a gravity model with seed {options.seed}"
+    if options.interval:
+        notes.say("warning", "--interval does not change demands that are made up")
     notes.say("assumed", f"{made}, sized to congest the network (see --flows, --demands)")
     return traffic
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path, PurePath
 
 from dpda.errors import InputError
-from dpda.importers import formats
+from dpda.importers import dates, formats
 from dpda.importers.flows import Traffic
 from dpda.importers.names import Names, unique
 from dpda.importers.source import DEMANDS_OVER_TIME, Source
@@ -62,17 +62,22 @@ def _files(name: str, topology: Source, topology_path: str) -> Iterator[str]:
         entries = sorted(folder.iterdir(), key=lambda entry: natural(entry.name))
     except OSError as error:
         raise InputError(f"{printable(name, 400)}: cannot be read: {error.strerror}") from None
-    own, found = Path(topology_path).resolve(), False
+    own, found = Path(topology_path).resolve(), []
     for entry in entries:
-        if entry.name.startswith(".") or (entry.name == own.name and entry.resolve() == own):
+        if entry.name.startswith((".", "~$")) or (
+            entry.name == own.name and entry.resolve() == own
+        ):
             continue
         if _NO_DATA.match(entry.name) or not entry.is_file():
             topology.notes.tally("left out", "item", "in the folder of demands", entry.name)
         else:
-            found = True
-            yield str(entry)
+            found.append(entry.name)
     if not found:
         raise InputError(f"{printable(name, 400)}: holds no file of demands")
+    try:
+        yield from (str(folder / file) for file in dates.in_order(found, topology.options.dates))
+    except dates.UnclearDate as error:
+        raise InputError(f"{printable(name, 400)}: {error}") from None
 
 
 def by_period(sources: Sequence[Source], names: Names) -> Periods:

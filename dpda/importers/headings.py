@@ -9,7 +9,11 @@ from typing import NamedTuple
 _PROTOCOLS = ("igp", "ospf", "isis")
 
 # The likeliest first, for files that have several.
-CAPACITY = ("linkspeedraw", "capacity", "bandwidth", "bw", "cap", "speed", "rate", "throughput")
+COMMITTED = ("commitrate", "committedrate", "cir")
+CAPACITY = (
+    *("linkspeedraw", "capacity", "bandwidth", "bw", "cap", *COMMITTED),
+    *("speed", "portspeed", "rate", "throughput"),
+)
 DEMAND = ("demand", "maxrate", "rate", "traffic", "volume", "load", "bandwidth", "bw", "value")
 LOADS = ("demand", "traffic", "volume", "load")
 WEIGHT = (
@@ -20,9 +24,10 @@ WEIGHT = (
 PERHAPS_WEIGHT = ("cost", *_PROTOCOLS)
 BLANKS = frozenset(["", "-", "–", "—", "?", "na", "n/a", "null", "none", "unknown"])
 
+_PER_SECOND = r"(?:[/_]|[_ ]?per[_ ]?)s(?:ec(?:ond)?)?"
 _UNIT = re.compile(
     r"(?:^|[\W_]|(?<=[a-z])(?=[KMGT]))(?i:(?:in[ _])?"
-    r"([kmgt]?(?:bits?|bytes?|b)(?:ps|/s|/sec|_s|_per_s)|[kmgt]bits?))[\W_]*$"
+    rf"([kmgt]?(?:bits?|bytes?|b)(?:ps|{_PER_SECOND})|[kmgt]bits?))[\W_]*$"
 )
 _TYPE = re.compile(r":\s*(?:int|integer|long|float|double|str|string)$", re.IGNORECASE)  # Neo4j's
 _QUANTITY = re.compile(r"[-+]?[.,]?\d[\d'’ ]*(?:[.,]\d+){0,2}(?:e[-+]?\d+)? ?[a-z/]*", re.I)
@@ -42,7 +47,7 @@ def heading(text: str) -> Heading:
     """`Capacity (Gbit/s)`, `capacity_gbps` and `CapacityGbps` all give a capacity in Gbit/s."""
     text, unit = _TYPE.sub("", text[:200]), None
     if stated := _UNIT.search(text) or _BRACKETED.search(text):
-        text, unit = text[: stated.start()], re.sub("(?i)_(per_)?s", "/s", stated[1].strip())
+        text, unit = text[: stated.start()], re.sub(f"(?i){_PER_SECOND}$", "/s", stated[1].strip())
     return Heading(re.sub(r"[\W_]+", "", text).casefold(), unit)
 
 

@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from dpda.importers import counts
 from dpda.scenario.parts import Mode
 from node_daemon.model.plan import RoutingRule
 
 DEFAULT_UTILITY = "video-hd"
 NO_WEIGHTS = "none"
+
+DateOrder = Literal["day-first", "month-first"]
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,14 @@ class Options:
     decimal: Literal["point", "comma"] | None = None
     columns: tuple[tuple[str, ...], ...] = ()
     """Headings of a CSV file's two ends and its rate, where they are not usual ones."""
+    interval: float | None = None
+    """The seconds over which demands were counted, if they are counts of bytes or bits."""
+    dates: DateOrder | None = None
+
+    @property
+    def rate_unit(self) -> str | None:
+        """`input_unit`, unless it says what the demands count over the `interval`."""
+        return None if self.interval and counts.bits_in(self.input_unit or "") else self.input_unit
 
     @property
     def demand_paths(self) -> tuple[str, ...]:

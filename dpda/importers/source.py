@@ -6,17 +6,18 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import islice
-from pathlib import PurePath
-from typing import NamedTuple
+from pathlib import Path, PurePath
+from typing import Literal, NamedTuple
 
 from dpda.errors import InputError
+from dpda.importers import counts
 from dpda.importers.fields import Fields
 from dpda.importers.headings import PERHAPS_WEIGHT, heading
 from dpda.importers.notes import Kind, Notes
 from dpda.importers.options import NO_WEIGHTS, Options
 from dpda.importers.topohub import PREFIX
 from dpda.scenario import limits, units
-from dpda.scenario.faults import MOST_SHOWN, Fault, Place, quote
+from dpda.scenario.faults import MOST_SHOWN, Fault, Place, printable, quote
 from dpda.scenario.parts import Mode
 from dpda.scenario.validation import Locate
 from node_daemon.model.rules.values import CONTROL_CHARACTER, bounded_rate
@@ -24,7 +25,11 @@ from node_daemon.model.rules.values import CONTROL_CHARACTER, bounded_rate
 Where = int | Place
 """A line, or in a JSON or YAML file a place whose line is looked up only if it is needed."""
 
+SHEET_ROWS = 2**21
+"""A workbook's rows are numbered as lines are, and each sheet starts at a multiple of this."""
+
 Position = tuple[float, float]
+State = Literal["up", "standby", "down"]
 
 DEMANDS_OVER_TIME = 500_000
 """How many demands all the steps of an import may have together, so that its file stays within
@@ -36,6 +41,8 @@ class Site(NamedTuple):
 
     label: str
     position: Position | None = None
+    listed: bool = True
+    """False if only links name it."""
 
 
 class Edge(NamedTuple):
@@ -47,6 +54,7 @@ class Edge(NamedTuple):
     capacity: float | None
     weight: float | None = None
     mode: Mode | None = None
+    state: State = "up"
 
 
 class Demand(NamedTuple):
@@ -70,6 +78,9 @@ class Source:
     """The network's nodes, if this is a file of demands."""
     one_of_many: bool = False
     """Whether it is one of several demand files, which share their notes."""
+    workbook: Path | None = None
+    """The file, if it is a workbook. It then has no text."""
+    sheet_names: list[str] = field(default_factory=list)
     locate: Locate | None = None
     fields: Fields = field(default_factory=Fields)
     sites: dict[str, Site] = field(default_factory=dict)
@@ -121,6 +132,7 @@ class Source:
         """Add a node that only a link names."""
         if key and key not in self.sites:
             self.add_site(where, key)
+            self.sites[key] = self.sites[key]._replace(listed=False)
 
     def add_edge(self, edge: Edge) -> None:
         self.edges.append(edge)
@@ -146,24 +158,58 @@ class Source:
     ) -> float:
         """Its unit is its own, or else the file's `unit`, the user's, or the `usual` one."""
         try:
-            amount, own = units.split_quantity(value, "a rate such as 10 or 2.5 Gbit/s")
-            if amount < 0:
-                raise InputError(f"cannot be negative, but is {quote(value)}")
+            amount, own = _amount(value)
             if not (unit := own or unit):
-                unit = self.options.input_unit or usual
-                hint = "as --input-unit says" if self.options.input_unit else "see --input-unit"
+                unit = self.options.rate_unit or usual
+                hint = "as --input-unit says" if self.options.rate_unit else "see --input-unit"
                 self.note("assumed", f"rates without a unit are in {unit} ({hint})")
             return _in_default_unit(amount, unit)
         except InputError as error:
             self.fault(where, name, str(error))
             return 0.0
 
+    def demand_rate(
+        self,
+        where: Where,
+        name: str,
+        value: object,
+        unit: str | None = None,
+        usual: str = units.DEFAULT_UNIT,
+    ) -> float:
+        """As `rate`, for a demand, which may be a count over `--interval`."""
+        interval = self.options.interval
+        try:
+            amount, own = _amount(value)
+            stated = own + unit if unit and counts.is_count(own + unit) else own or unit  # `2 M`
+            counted = stated or self.options.input_unit or ""
+            if interval and (bits := counts.bits_in(counted)):
+                self.note("assumed", f"demands are counts in {counted}, over {interval:g} s")
+                return _in_default_unit(amount * bits / interval, "bit/s")
+        except InputError as error:
+            self.fault(where, name, str(error))
+            return 0.0
+        if amount and stated and counts.is_count(stated):
+            cause = f"is a count in {quote(stated)}, and no rate; give the time that it covers"
+            return self._ask(where, name, f"{cause}, as in --interval 5min")
+        if amount and interval and not (stated or self.options.input_unit):
+            cause = "--interval needs to know what is counted; give --input-unit bytes or bits"
+            return self._ask(where, name, cause)
+        if amount and interval:
+            self.note("warning", "--interval does not change demands that are rates already")
+        return self.rate(where, name, value, unit, usual) if amount else 0.0
+
+    def _ask(self, where: Where, name: str, cause: str) -> float:
+        """A fault that one option mends for every value, and so is listed once."""
+        if not any(fault.cause == cause for _, fault in self.faults):
+            self.fault(where, name, cause)
+        return 0.0
+
     def stated_unit(self, where: Where, name: str, unit: str) -> str | None:
         """A unit that the file states. One that we do not know needs `--input-unit`."""
         try:
             units.bits_per_second(unit)
         except InputError as error:
-            if self.options.input_unit:
+            if self.options.rate_unit:
                 self.note("left out", f"the unknown unit {quote(unit)}, for --input-unit")
             else:
                 self.fault(where, name, f"{error}, or give --input-unit")
@@ -213,7 +259,7 @@ class Source:
 
     def fatal(self, line: int, cause: str) -> InputError:
         """The error for a fault that ends the reading. It lists those found before it too."""
-        return InputError("\n".join([*self.messages(), f"{self.origin}:{line}: {cause}"]))
+        return InputError("\n".join([*self.messages(), f"{self._place(line)}: {cause}"]))
 
     def messages(self) -> list[str]:
         """The first faults, in the order of their lines."""
@@ -222,11 +268,33 @@ class Source:
         lines = self.locate(places) if self.locate and places else {}
         found = [(at if isinstance(at, int) else lines.get(at, 1), fault) for at, fault in shown]
         found.sort(key=lambda entry: entry[0])
-        return [fault.message(f"{self.origin}:{line}") for line, fault in found]
+        return [fault.message(self._place(line)) for line, fault in found]
+
+    def name_lines(self, first: int, last: int | None = None) -> str:
+        """As in `line 3`, `lines 3 to 5` or `row 3 of 'Links'`."""
+        noun, of = "line", ""
+        if self.workbook:
+            sheet, first = divmod(first, SHEET_ROWS)
+            noun, of = "row", f" of {quote(self.sheet_names[sheet])}"
+            first, last = max(first, 1), last and last % SHEET_ROWS
+        return f"{noun}s {first} to {last}{of}" if last and last > first else f"{noun} {first}{of}"
+
+    def _place(self, line: int) -> str:
+        if not self.workbook:
+            return f"{self.origin}:{line}"
+        sheet, row = divmod(line, SHEET_ROWS)
+        return f"{self.origin}[{printable(self.sheet_names[sheet])}]:{max(row, 1)}"
 
     def _hold_to(self, limit: int, number: int, things: str) -> None:
         if number > limit:
             raise InputError(f"{self.origin}: more {things} than the limit of {limit:,}")
+
+
+def _amount(value: object) -> tuple[float, str]:
+    amount, unit = units.split_quantity(value, "a rate such as 10 or 2.5 Gbit/s")
+    if amount < 0:
+        raise InputError(f"cannot be negative, but is {quote(value)}")
+    return amount, unit
 
 
 @lru_cache(maxsize=1024)

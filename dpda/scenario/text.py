@@ -20,7 +20,7 @@ _MARKS = {  # UTF-32's begin with UTF-16's, so they come first
 }
 _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or a zip archive; save the sheet as CSV, or unpack the archive",
-    b"\xd0\xcf\x11\xe0": "an Office document; save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Office document; save it as .xlsx or CSV",
     b"\x1f\x8b": "compressed; unpack it first",
 }
 _DECLARED = re.compile(rb"""\s*(?:<\?xml[^>]*|(?:#.*\n)?#.*)coding\s*[=:]\s*["']?([\w.-]+)""")

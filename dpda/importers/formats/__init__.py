@@ -9,6 +9,7 @@ from dpda.errors import InputError
 from dpda.importers import tables, topohub
 from dpda.importers.formats import (
     containerlab,
+    documents,
     dot,
     fnss,
     gml,
@@ -25,6 +26,7 @@ from dpda.importers.formats import (
 from dpda.importers.notes import Notes
 from dpda.importers.options import Options
 from dpda.importers.source import Site, Source
+from dpda.importers.tables.workbook import is_workbook
 from dpda.scenario.faults import count, printable, quote
 from dpda.scenario.text import read_text
 
@@ -37,6 +39,7 @@ class Format(NamedTuple):
 
 # The first that recognises a file reads it.
 FORMATS = [
+    Format("Excel", lambda source: source.workbook is not None, tables.read),
     Format("GraphML", graphml.recognises, graphml.read),
     Format("SNDlib XML", sndlib.is_xml, sndlib.read_xml),
     Format("TOTEM", totem.is_topology, totem.read_topology),
@@ -67,8 +70,11 @@ def open_source(
     one_of_many: bool = False,
 ) -> Source:
     path = topohub.find(name) if name.startswith(topohub.PREFIX) else Path(name)
+    origin = printable(name, 400)
+    if is_workbook(path):
+        return Source(origin, "", options, notes, topology, one_of_many, workbook=path)
     text = read_text(path, options.encoding, "name the code page, as in --encoding cp1250")
-    source = Source(printable(name, 400), text.content, options, notes, topology, one_of_many)
+    source = Source(origin, text.content, options, notes, topology, one_of_many)
     if text.assumption:
         source.note("assumed", text.assumption)
     _unfence(source)
@@ -79,14 +85,16 @@ def open_source(
 
 def read(source: Source) -> str:
     """Fill the source from its text, and name its format."""
-    if _SCENARIO.search("\n" + source.text):
-        raise source.fatal(1, node_link.A_SCENARIO)
+    if _SCENARIO.search(text := "\n" + source.text) and "\nlinks:" in text:
+        raise source.fatal(1, documents.A_SCENARIO)
     found = next((format for format in FORMATS if format.recognises(source)), None)
     if found is None:  # whatever is not XML is tried as a table
         root = xml_tree.parse(source)
         expected = "expected GraphML, or the XML of SNDlib, TOTEM or FNSS"
         cause = f"{expected}, but the root element is {quote(root.tag)}"
         raise source.fatal(xml_tree.line_of(root), cause)
+    if found.name == "CSV" and documents.is_document(source):
+        raise documents.unknown_kind(source)
     found.read(source)
     for phrase in source.fields.unused():
         source.note("left out", phrase)

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from dpda.importers.attributes import Graph, flattened
-from dpda.importers.formats.node_link import entries, read_document, size
+from dpda.importers.formats.documents import entries, read_document, size, unknown_kind
 from dpda.importers.source import Source, occurrences, tidy
 from dpda.scenario.faults import Place, quote
 
@@ -21,7 +21,7 @@ def read(source: Source) -> None:
     data = read_document(source)
     topology = data.pop("topology", None)
     if not isinstance(topology, dict) or not isinstance(topology.get("nodes"), dict):
-        raise source.fatal(1, "expected a containerlab topology, with `nodes` under `topology`")
+        raise unknown_kind(source)
     nodes, links = topology.pop("nodes"), topology.pop("links", None) or []
     source.expect(nodes=size(nodes), links=size(links))
     graph = Graph(source, data | topology)

@@ -21,6 +21,7 @@ _OPENING = re.compile(
 )
 _NOT_STRUCTURE = re.compile(rf"{_STRING}|<(?:[^<>]++|<[^<>]*+>)*+>|{_COMMENT}", re.DOTALL)
 _DRAWING = re.compile(r"[\\<|{\n]")  # in a label that is more than a name
+_PERCENT = "\ufdd0"  # no character: it stands in for `%`, as Graphviz drops names that start so
 _EVERY_PAIR = re.compile(r"\{([^{}]*+)\}\s*-[->]\s*(?=\{([^{}]*+)\})")
 
 
@@ -33,18 +34,21 @@ def read(source: Source) -> None:
     parsed = _parse(source)
     source.expect(nodes=parsed.number_of_nodes(), links=parsed.number_of_edges())
     source.locate = lambda places: _lines(source.text, places)
-    graph = Graph(source, dict(parsed.graph_attr))
+    graph = Graph(source, _attributes(parsed.graph_attr))
     for node in parsed.nodes_iter():
-        attributes = node.attr.to_dict()
+        attributes = _attributes(node.attr.to_dict())
         if _DRAWING.search(label := attributes.get("label", "")):
             del attributes["label"]
             if label != r"\N":  # the default, which stands for the node's id
                 source.fields.skip("node attribute", "label")
         if "," in attributes.get("pos", ""):
             attributes["pos"] = attributes["pos"].rstrip("!").split(",")
-        graph.add_node((str(node),), str(node), attributes)
+        graph.add_node((_restored(node),), _restored(node), attributes)
     for edge in parsed.edges_iter():
-        attributes, ends = edge.attr.to_dict(), (str(edge[0]), str(edge[1]))
+        attributes, ends = (
+            _attributes(edge.attr.to_dict()),
+            (_restored(edge[0]), _restored(edge[1])),
+        )
         arrows = attributes.pop("dir", "") if parsed.is_directed() else "none"
         if arrows == "back":
             ends = ends[1], ends[0]
@@ -76,7 +80,7 @@ def _parse(source: Source) -> Any:
     import pygraphviz  # here, as other formats need not wait for it
 
     # The text is decoded already, and `charset` would have it decoded again.
-    text = re.sub(r'\bcharset(?="?\s*=)', "encoding", source.text)
+    text = re.sub(r'\bcharset(?="?\s*=)', "encoding", source.text).replace("%", _PERCENT)
     parsed = None
     with tempfile.TemporaryFile() as log:  # the parser reports on the process's standard error
         standard_error = os.dup(2)
@@ -89,13 +93,21 @@ def _parse(source: Source) -> Any:
             os.close(standard_error)
         log.seek(0)
         found = re.search(r"(?:Error|Warning): (.*)", log.read(2**16).decode(errors="replace"))
-    complaint = found[1] if found else ""
+    complaint = _restored(found[1]) if found else ""
     if parsed is None or complaint:
         line = re.search(r" in line (\d+)(?: of input)?", complaint)
         cause = complaint.replace(line[0], "") if line else complaint
         hint = "; put it in quotes" if "badly delimited" in cause else ""
         raise source.fatal(int(line[1]) if line else 1, f"not valid DOT: {printable(cause)}{hint}")
     return parsed
+
+
+def _restored(text: object) -> str:
+    return str(text).replace(_PERCENT, "%")
+
+
+def _attributes(parsed: Mapping[str, str]) -> dict[str, Any]:
+    return {_restored(name): _restored(value) for name, value in parsed.items()}
 
 
 def _lines(text: str, places: Sequence[Place]) -> Mapping[Place, int]:

@@ -41,7 +41,7 @@ def read_matrix(source: Source) -> None:
         for origin in matrix.iterfind("origin"):
             for destination in origin.iterfind("destination"):
                 line, ends = line_of(destination), (origin.get("id"), destination.get("id"))
-                rate = source.rate(line, "destination", destination.text, unit)
+                rate = source.demand_rate(line, "destination", destination.text, unit)
                 source.add_demand(Demand(line, tidy(ends[0]), tidy(ends[1]), rate, period))
 
 

@@ -1,15 +1,11 @@
 """Node-link JSON, as networkx, D3, NetJSON and TopoHub write it."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from dpda.importers.attributes import Graph, flattened
+from dpda.importers.formats.documents import A_SCENARIO, entries, read_document, size, unknown_kind
 from dpda.importers.headings import DEMAND
 from dpda.importers.source import Demand, Source, tidy
-from dpda.scenario.document import Document
-from dpda.scenario.faults import Place, quote
-
-A_SCENARIO = "this is a scenario already; give it to `dpda check` or `dpda run`"
 
 
 def recognises(source: Source) -> bool:
@@ -18,11 +14,13 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> None:
     data = read_document(source)
-    if "flows" in data:
+    if "flows" in data and "links" in data:
         raise source.fatal(1, A_SCENARIO)
-    if ("links" in data) == ("edges" in data):
-        raise source.fatal(1, "expected node-link JSON, with either `links` or `edges`")
     lists_nodes, key = "nodes" in data, "links" if "links" in data else "edges"
+    if not _are_edges(data.get(key)):
+        raise unknown_kind(source)
+    if "links" in data and "edges" in data:
+        raise source.fatal(1, "expected node-link JSON, with either `links` or `edges`")
     nodes, edges = data.pop("nodes", []), data.pop(key)
     source.expect(nodes=size(nodes), links=size(edges))
     directed = str(data.pop("directed", None)).lower() in ("true", "1")
@@ -44,28 +42,11 @@ def read(source: Source) -> None:
                 source.mention(place, tidy(end))
 
 
-def read_document(source: Source) -> dict[str, Any]:
-    """A JSON or YAML file's top mapping. From here on, faults may be placed by their keys."""
-    document = Document(source.text, source.origin)
-    source.locate = document.locate
-    source.faults += [(fault.place, fault) for fault in document.faults]
-    return document.data if isinstance(document.data, dict) else {}
-
-
-def size(things: object) -> int:
-    return len(things) if isinstance(things, list | dict) else 0
-
-
-def entries(source: Source, found: object, place: Place) -> Iterator[tuple[Place, dict[str, Any]]]:
-    """A copy of each mapping in a list."""
+def _are_edges(found: object) -> bool:
     if not isinstance(found, list):
-        source.fault(place, str(place[-1]), f"expected a list, not {quote(found)}")
-        return
-    for index, entry in enumerate(found):
-        if isinstance(entry, dict):
-            yield (*place, index), dict(entry)
-        else:
-            source.fault((*place, index), str(place[-1]), f"expected a mapping, not {quote(entry)}")
+        return False
+    keys = (edge.keys() for edge in found if isinstance(edge, dict))
+    return not found or any(own >= {"source", "target"} or own >= {"from", "to"} for own in keys)
 
 
 def _take(edge: dict[str, Any], key: str, other: str) -> Any:
@@ -92,5 +73,5 @@ def _read_demands(source: Source, demands: object, unit: str | None) -> None:
     for origin, row in demands.items():
         for destination, value in row.items():
             where = (*place, origin, destination)
-            rate = source.rate(where, "demands", value, unit)
+            rate = source.demand_rate(where, "demands", value, unit)
             source.add_demand(Demand(where, tidy(origin), tidy(destination), rate))

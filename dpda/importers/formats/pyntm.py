@@ -45,7 +45,7 @@ def read(source: Source) -> None:
             source.mention(line, end)
         graph.add_edge(line, ends, interface, directed=True)
     for line, demand in _entries(source, tables, "DEMANDS_TABLE"):
-        rate = source.rate(line, "traffic", demand.pop("traffic"))
+        rate = source.demand_rate(line, "traffic", demand.pop("traffic"))
         source.add_demand(Demand(line, demand.pop("source"), demand.pop("dest"), rate))
         for name in filter(demand.get, demand):
             source.fields.skip("demand column", name)

@@ -37,7 +37,7 @@ def read(source: Source) -> None:
                 fields = {"label": name, "weight": weight, "bw": bandwidth, "delay": delay}
                 graph.add_edge(line, (tail, head), fields, directed=True)
             case "DEMANDS", [_, origin, destination, bandwidth]:
-                rate = source.rate(line, "bw", bandwidth, usual=UNIT)
+                rate = source.demand_rate(line, "bw", bandwidth, usual=UNIT)
                 source.add_demand(Demand(line, origin, destination, rate))
             case _:
                 cause = f"expected `{_COLUMNS[section]}`, not {quote(' '.join(row))}"

@@ -138,7 +138,7 @@ class _Reader:
         self, line: int, origin: str, target: str, routing_unit: str, value: object, longest: str
     ) -> None:
         source = self._source
-        rate = source.rate(line, "demand value", value, self._unit)
+        rate = source.demand_rate(line, "demand value", value, self._unit)
         rate *= source.positive(line, "routing unit", routing_unit)
         source.add_demand(Demand(line, origin, target, rate))
         if longest.strip().upper() != "UNLIMITED":

@@ -34,9 +34,6 @@ def read_topology(source: Source) -> None:
     for link in root.iterfind("topology/links/link"):
         tail, head = (_node(link.find(end)) for end in ("from", "to"))
         values = _values(routing.get(link.get("id"))) | _values(link)
-        if tidy(values.pop("status", "")).upper() == "DOWN":
-            source.notes.tally("left out", "link", "marked as down", f"{tail} - {head}")
-            continue
         # The IGP's section repeats the bandwidth, as the maximum and the most that can be reserved.
         if "bw" not in values and (stand_in := values.keys() & {"mbw", "mrbw"}):
             values["bw"] = values.pop(min(stand_in))
@@ -58,7 +55,7 @@ def read_matrix(source: Source) -> None:
     for origin in matrices[0].iterfind("src"):
         for destination in origin.iterfind("dst"):
             line = line_of(destination)
-            rate = source.rate(line, "dst", destination.text, unit, UNIT)
+            rate = source.demand_rate(line, "dst", destination.text, unit, UNIT)
             source.add_demand(
                 Demand(line, tidy(origin.get("id")), tidy(destination.get("id")), rate)
             )

@@ -7,6 +7,7 @@ from dpda.importers.headings import heading, is_blank, is_quantity, stated_unit
 from dpda.importers.source import Source
 from dpda.importers.tables.numbers import Numbers
 from dpda.importers.tables.sheet import Row, read_sheet
+from dpda.importers.tables.workbook import read_sheets
 from dpda.scenario import units
 from dpda.scenario.faults import quote, some
 
@@ -24,7 +25,11 @@ _HIGHEST_RUNG = 200  # Mbit/s; no ladder ends above this, nor at under a thousan
 
 def read_table(source: Source) -> tuple[list[float], list[float]]:
     """The rates in Mbit/s, and a score for each or for none."""
-    sheet = read_sheet(source)
+    sheet, *further = (
+        read_sheets(source, source.workbook) if source.workbook else [read_sheet(source)]
+    )
+    if further:
+        source.note("left out", f"the sheets {some([other.rows[0].text for other in further])}")
     header, rows = _split(source, sheet.rows, sheet.comments)
     rate, score = _rate_column(header), _column(header, _SCORE)
     assert rate is not None

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
+from dpda.importers import counts
 from dpda.importers.headings import heading, is_blank, looks_numeric, stated_unit
-from dpda.importers.source import DEMANDS_OVER_TIME, Source
+from dpda.importers.source import DEMANDS_OVER_TIME, SHEET_ROWS, Source
 from dpda.importers.tables.sheet import Row
 from dpda.scenario import limits
 from dpda.scenario.faults import quote
@@ -15,11 +16,10 @@ _IN_UNIT = re.compile(r"(?:\bin|units?\W|[(\[]) ?([\w/]+)", re.IGNORECASE)
 
 
 def leave_out_titles(source: Source, titles: Sequence[Row]) -> None:
-    if len(titles) == 1:
-        source.note("left out", f"line {titles[0].line}, {quote(titles[0].text)}")
-    elif titles:
-        lines = f"lines {titles[0].line} to {titles[-1].line}"
-        source.note("left out", f"{lines}, from {quote(titles[0].text)}")
+    titles = [title for title in titles if title.line % SHEET_ROWS]  # not a sheet's name
+    if titles:
+        lines = source.name_lines(titles[0].line, titles[-1].line)
+        source.note("left out", f"{lines}, {'from ' * (len(titles) > 1)}{quote(titles[0].text)}")
 
 
 def column_unit(source: Source, line: int, name: str, titles: Sequence[Row]) -> str | None:
@@ -35,6 +35,21 @@ def column_unit(source: Source, line: int, name: str, titles: Sequence[Row]) -> 
     return None
 
 
+def demand_unit(source: Source, line: int, name: str, titles: Sequence[Row]) -> str | None:
+    """As `column_unit`, where the demands may be counts of bytes or bits."""
+    if not stated_unit(name) and (counted := counts.unit_in(name)):
+        return counted
+    if not heading(name).unit and counts.are_packets(name):
+        raise source.fatal(line, f"{quote(name)} counts packets, whose size is not known")
+    phrases = (x for title in titles for x in (title.text, *_IN_UNIT.findall(title.text[:400])))
+    return column_unit(source, line, name, titles) or next(filter(counts.is_count, phrases), None)
+
+
+def names_unit(cell: str) -> bool:
+    """Whether a matrix's corner, or a cell under a heading, says what the numbers are in."""
+    return bool(stated_unit(cell) or counts.is_count(heading(cell).unit or cell))
+
+
 def units_below(
     source: Source, row: Row, nodes: Sequence[int], rates: Sequence[int]
 ) -> dict[int, str | None] | None:
@@ -42,13 +57,14 @@ def units_below(
     cells = {column: row.cell(column) for column in rates}
     if any(map(looks_numeric, row.cells)) or is_totals(row):
         return None
-    if not any(map(stated_unit, cells.values())) and not all(is_blank(row.cell(n)) for n in nodes):
+    if not any(map(names_unit, cells.values())) and not all(is_blank(row.cell(n)) for n in nodes):
         return None
     written = {n: stated_unit(cell) or cell.strip("()[] ") for n, cell in cells.items()}
-    return {
-        column: None if is_blank(unit) else source.stated_unit(row.line, "unit", unit)
-        for column, unit in written.items()
-    }
+
+    def checked(unit: str) -> str | None:
+        return unit if counts.is_count(unit) else source.stated_unit(row.line, "unit", unit)
+
+    return {column: None if is_blank(unit) else checked(unit) for column, unit in written.items()}
 
 
 def is_totals(row: Row) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
+from dpda.importers import counts
 from dpda.importers.headings import (
     CAPACITY,
     DEMAND,
@@ -44,7 +45,7 @@ _SIDES = [
 ]
 NODE_WORDS = ("id", "nodeid", "node", "name", "nodename", "site", "device", "router", "label")
 _NOUNS = ["", *NODE_WORDS[:3], *NODE_WORDS[5:8], "switch", "city", "pop", "end", "endpoint"]
-_NOUNS += ["name", "nodename", "host"]
+_NOUNS += ["name", "nodename", "host", "side", "location"]
 _ENDS = [
     *(
         (form.format(first, noun), form.format(second, noun))
@@ -168,6 +169,8 @@ def _rate_column(
     if words is CAPACITY:  # what a link carries is not what it could
         with_unit = [name for name in with_unit if not find(LOADS, [name])]
     candidates = find([*chosen, *words], free) or with_unit
+    if words is DEMAND and not candidates:
+        candidates = [name for name in free if counts.unit_in(name)]
     if len(candidates) > 1:
         source.note("assumed", f"the rates are in column {quote(candidates[0])} (see {option})")
     return _only(source, header, free, candidates)

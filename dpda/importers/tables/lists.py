@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dpda.importers.attributes import Graph
 from dpda.importers.headings import find, heading, is_blank
 from dpda.importers.source import Demand, Edge, Source
+from dpda.importers.states import state_headings, state_of
 from dpda.importers.tables import captions, times
 from dpda.importers.tables.columns import NODE_WORDS, Columns, demand_columns, link_columns
 from dpda.importers.tables.numbers import Numbers
@@ -23,13 +24,17 @@ class _List:
         self, source: Source, table: Table, columns: Columns, rates: Sequence[int]
     ) -> None:
         self._source, self._columns, self._width = source, columns, table.width
+        self._may_shift = table.delimiter == " " and table.header is not None
+        of_demands = table.kind == "demands"
+        self._read_rate = source.demand_rate if of_demands else source.rate
+        unit_of = captions.demand_unit if of_demands else captions.column_unit
         captions.leave_out_titles(source, table.titles)
         line, ends = (table.header or table.body[0]).line, (columns.first, columns.second)
         below = captions.units_below(source, table.body[0], ends, rates)
         self.body = table.body if below is None else table.body[1:]
         self._units = {
             column: (below and below[column])
-            or captions.column_unit(source, line, columns.names[column], table.titles)
+            or unit_of(source, line, columns.names[column], table.titles)
             for column in rates
         }
         numeric = [*rates, columns.weight]
@@ -42,6 +47,9 @@ class _List:
         for row in self.body:
             first, second = row.cell(columns.first), row.cell(columns.second)
             if first and second:
+                if self._may_shift and len(row.cells) < self._width:
+                    detail = "with too few cells, which are taken from the left"
+                    source.notes.tally("warning", "row", detail, source.name_lines(row.line))
                 if captions.fits(source, row, self._width):
                     yield row, first, second
             elif captions.is_totals(row):
@@ -57,7 +65,7 @@ class _List:
             self._columns.names[column],
             row.cell(self._columns.unit) or self._units[column],
         )
-        return self._source.rate(row.line, name, self._numbers.standard(row.line, name, cell), unit)
+        return self._read_rate(row.line, name, self._numbers.standard(row.line, name, cell), unit)
 
     def weight(self, row: Row) -> float | None:
         column = self._columns.weight
@@ -84,7 +92,9 @@ def read_links(source: Source, table: Table) -> None:
         source.fields.capacities[columns.names[columns.rate]] = None
     if columns.weight is not None:
         source.fields.weights[columns.names[columns.weight]] = None
-    for name, value in links.examples(columns.others()):
+    others = {columns.names[column]: column for column in columns.others()}
+    states = {name: others[name] for name in state_headings(others)}
+    for name, value in links.examples(n for n in columns.others() if n not in states.values()):
         source.fields.skip_on_link("link column", name, value)
     _refuse_times(source, table, columns, links.body)
     labels = {site.label for site in source.sites.values()}
@@ -93,7 +103,9 @@ def read_links(source: Source, table: Table) -> None:
             if end not in labels:
                 source.mention(row.line, end)
         capacity, mode = links.rate(row, columns.rate), _mode(source, row, columns)
-        source.add_edge(Edge(row.line, tail, head, capacity, links.weight(row), mode))
+        marks = {name: cell for name, n in states.items() if not is_blank(cell := row.cell(n))}
+        state = state_of(source, marks)
+        source.add_edge(Edge(row.line, tail, head, capacity, links.weight(row), mode, state))
 
 
 def _refuse_times(source: Source, table: Table, columns: Columns, rows: Sequence[Row]) -> None:
@@ -181,25 +193,3 @@ def _mode(source: Source, row: Row, columns: Columns) -> Mode | None:
         fault = Fault((columns.names[columns.mode],), f"cannot be {quote(cell)}", cell, _MODES)
         source.faults.append((row.line, fault))
     return mode
-
-
-def pair_directions(source: Source) -> None:
-    """A list that has every link in both directions gives each direction's capacity."""
-    listed = {(edge.tail, edge.head) for edge in source.edges}
-    unstated = source.options.mode is None and not any(edge.mode for edge in source.edges)
-    if not unstated or len(listed) <= 2:
-        return
-    both_ways = sum((head, tail) in listed and head != tail for tail, head in listed)
-    if all((head, tail) in listed for tail, head in listed):
-        source.edges = [edge._replace(mode="oneway") for edge in source.edges]
-        source.note(
-            "assumed",
-            "each row is one direction, as every link is listed both ways "
-            "(--mode duplex adds them up instead)",
-        )
-    elif both_ways:
-        source.note(
-            "warning",
-            f"{both_ways:,} of {len(listed):,} rows have a twin the other way, and are added to it "
-            "(if each row is one direction, give --mode oneway)",
-        )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from dpda.importers.headings import heading, is_blank, is_quantity, looks_numeric, stated_unit
+from dpda.importers.headings import heading, is_blank, is_quantity, looks_numeric
 from dpda.importers.source import Demand, Source
 from dpda.importers.tables import captions, times
 from dpda.importers.tables.numbers import Numbers
@@ -43,15 +43,17 @@ def find_header(source: Source, sheet: Sheet) -> Row | None:
     return opening[0] if opening and not opening[0].cells[0] else None
 
 
-def read(source: Source, sheet: Sheet, header: Row) -> None:
-    """Matrices one under another are steps in time."""
+def read(source: Source, headed: Sequence[tuple[Sheet, Row]]) -> None:
+    """Matrices one under another, or on several sheets, are steps in time."""
     source.note("assumed", "rows are sources and columns are destinations")
     known = node_names(source)
-    matrices = [_with_labels(source, found, known) for found in _split(sheet, header, known)]
+    found = (matrix for sheet, header in headed for matrix in _split(sheet, header, known))
+    matrices = [_with_labels(source, matrix, known) for matrix in found]
+    delimiter = headed[0][0].delimiter
     periods = [""] if len(matrices) == 1 else _periods(matrices)
     times.add_periods(source, periods)
     for matrix, period in zip(matrices, periods, strict=True):
-        _read_one(source, matrix, period, known, sheet.delimiter)
+        _read_one(source, matrix, period, known, delimiter)
 
 
 def _split(sheet: Sheet, header: Row, known: set[str]) -> Iterator[_Matrix]:
@@ -83,7 +85,8 @@ def _periods(matrices: Sequence[_Matrix]) -> list[str]:
     """By their corners or their titles if those differ, or else by number."""
     corners = [matrix.header.cells[0] for matrix in matrices]
     titles = [matrix.titles[-1].text if matrix.titles else "" for matrix in matrices]
-    for names in (corners, titles):
+    tops = [matrix.titles[0].text if matrix.titles else "" for matrix in matrices]
+    for names in (corners, titles, tops):
         if all(names) and len(set(names)) == len(names):
             return names
     return [f"matrix {number}" for number in range(1, len(matrices) + 1)]
@@ -114,8 +117,8 @@ def _read_one(
     captions.leave_out_titles(source, [title for title in titles if title.text != period])
     names = header.cells
     label, destinations, others = _columns(source, matrix, known)
-    corner = next((name for name in (names[label], names[0]) if stated_unit(name)), "")
-    unit = captions.column_unit(source, header.line, corner, titles)
+    corner = next((name for name in (names[label], names[0]) if captions.names_unit(name)), "")
+    unit = captions.demand_unit(source, header.line, corner, titles)
     below = captions.units_below(source, body[0], [label], destinations) if body else None
     body = body if below is None else body[1:]
     rows = [row for row in body if row.cell(label).casefold() in known]
@@ -148,7 +151,7 @@ def _read_one(
             # The diagonal may hold any mark, and a zero needs no unit.
             if cell != "0" and (origin.casefold() != name.casefold() or looks_numeric(cell)):
                 cell = numbers.standard(row.line, name, cell)
-                rate = source.rate(row.line, name, cell, (below and below[column]) or unit)
+                rate = source.demand_rate(row.line, name, cell, (below and below[column]) or unit)
             source.add_demand(Demand(row.line, origin, name, rate, when))
 
 

@@ -15,6 +15,10 @@ _FORMS = {
 }
 
 
+class Exact(str):
+    """A number that its file holds as one, so that no decimal mark is in doubt."""
+
+
 class Numbers:
     """Puts a table's numbers in standard form. Cells like `2,5` settle what `1,250` means."""
 
@@ -27,12 +31,15 @@ class Numbers:
     @cached_property
     def _mark(self) -> str | None:
         """The user's decimal mark, or the one that the cells agree on."""
-        seen = {marks[0] for marks in map(_marks, set(self._cells)) if len(marks) == 1}
+        typed = {cell for cell in self._cells if not isinstance(cell, Exact)}
+        seen = {marks[0] for marks in map(_marks, typed) if len(marks) == 1}
         return self._source.options.decimal or (seen.pop() if len(seen) == 1 else None)
 
     def standard(self, line: int, name: str, cell: str) -> str:
         """The cell with a decimal point and no separators. What is no number is left as it is."""
-        if cell.isdecimal() or (self._source.options.decimal != "comma" and _PLAIN.fullmatch(cell)):
+        if cell.isdecimal() or isinstance(cell, Exact):
+            return cell
+        if self._source.options.decimal != "comma" and _PLAIN.fullmatch(cell):
             return cell
         marks, parts = _marks(cell), _NUMBER.fullmatch(cell)
         if not parts or not marks:

@@ -6,17 +6,20 @@ from heapq import merge
 from itertools import pairwise, takewhile
 from typing import Literal
 
+from dpda.importers import counts
 from dpda.importers.attributes import find_axes
 from dpda.importers.headings import (
     CAPACITY,
+    COMMITTED,
     LOADS,
     WEIGHT,
     find,
     heading,
     is_quantity,
     looks_numeric,
+    stated_unit,
 )
-from dpda.importers.source import Source
+from dpda.importers.source import SHEET_ROWS, Source
 from dpda.importers.tables.columns import NODE_WORDS, find_ends
 from dpda.importers.tables.sheet import Row, Sheet
 from dpda.scenario.faults import quote
@@ -30,7 +33,7 @@ _SUBJECTS: dict[Kind, str] = {
     "nodes": r"node|router|site|vertex|vertice|switche|(?:node)?(?:position|coordinate)",
     "other": r"(?:rsvp)?lsp|path|route|tunnel|srlg",
 }
-_LINKS_ONLY = ("capacity", "cap", "speed", "linkspeedraw")
+_LINKS_ONLY = ("capacity", "cap", "speed", "linkspeedraw", *COMMITTED)
 
 
 @dataclass
@@ -48,9 +51,18 @@ class Table:
         return max(len(self.header.cells), 3 * (not self.has_known_ends)) if self.header else 3
 
 
-def topology_tables(source: Source, sheet: Sheet) -> list[Table]:
-    """None at all, if the sheet's shape is not understood."""
-    tables = _split(source, sheet)
+def describes_network(source: Source, sheet: Sheet) -> bool:
+    """Whether a workbook's sheet shows links or nodes, by its name or by a header."""
+    name, *rows = sheet.rows[:TITLE_ROWS]
+    if subject := _subject(name):
+        return subject in ("links", "nodes")
+    words = ([heading(cell).word for cell in row.cells] for row in rows)
+    return any(find_ends(source, row) for row in rows) or any(map(find_axes, words))
+
+
+def topology_tables(source: Source, *sheets: Sheet) -> list[Table]:
+    """None at all, if the sheets' shape is not understood."""
+    tables = [table for sheet in sheets for table in _split(source, sheet)]
     for table in tables:
         table.kind = table.kind or _by_headings(table) or _by_title(table)
     undecided = [table for table in tables if table.kind is None]
@@ -65,12 +77,13 @@ def topology_tables(source: Source, sheet: Sheet) -> list[Table]:
     return tables
 
 
-def demand_tables(source: Source, sheet: Sheet) -> list[Table]:
+def demand_tables(source: Source, sheet: Sheet, alone: bool = True) -> list[Table]:
+    """Unless the sheet is `alone`, a table needs a heading or a title to count as demands."""
     tables = _split(source, sheet)
     for table in tables:
-        if len(tables) > 1:
+        if len(tables) > 1 or not alone:
             table.kind = table.kind or _by_headings(table) or _by_title(table)
-        table.kind = table.kind or "demands"
+        table.kind = table.kind or ("demands" if alone or table.has_known_ends else "other")
     return tables
 
 
@@ -147,7 +160,9 @@ def _tidied(source: Source, found: list[Table]) -> list[Table]:
     spare: list[Row] = []
     for index, table in enumerate(found):
         is_last = index == len(found) - 1
-        if not table.body or (index == 0 and not is_last and _is_preamble(table, found[1:])):
+        under_name = table.titles and not table.titles[0].line % SHEET_ROWS  # that of its sheet
+        opens = (index == 0 or under_name) and not table.header and not is_last
+        if not table.body or (opens and _is_preamble(table, found[index + 1 :])):
             spare += [*table.titles, *filter(None, [table.header]), *table.body]
             continue
         table.titles, spare = spare + table.titles, []
@@ -210,7 +225,9 @@ def _refuse_positions(source: Source, table: Table) -> None:
     splits += [(body[gap:], body[:gap]) for gap in gaps[-1:]]
     for block, rest in splits:
         if _are_positions(block, rest):
-            cause = f"the rows down to line {block[-1].line} look like positions of nodes"
+            cause = (
+                f"the rows down to {source.name_lines(block[-1].line)} look like positions of nodes"
+            )
             hint = "put `id,x,y` over positions and `from,to,capacity` over links"
             raise source.fatal(block[0].line, f"{cause}; {hint}")
 
@@ -236,7 +253,9 @@ def _by_headings(table: Table) -> Kind | None:
     cells = table.header.cells if table.header else []
     if find(_LINKS_ONLY, cells):
         return "links"
-    return "demands" if find(LOADS, cells) and _by_title(table) != "links" else None
+    counted = not find(CAPACITY, cells) and any(map(counts.unit_in, cells))
+    are_loads = find(LOADS, cells) or (counted and not any(map(stated_unit, cells)))
+    return "demands" if are_loads and _by_title(table) != "links" else None
 
 
 def _by_title(table: Table) -> Kind | None:

@@ -2,7 +2,7 @@
 
 import re
 
-from dpda.importers.headings import is_blank, stated_unit
+from dpda.importers.headings import is_blank
 from dpda.importers.source import Demand, Source
 from dpda.importers.tables import captions, times
 from dpda.importers.tables.matrices import node_names
@@ -35,13 +35,13 @@ def read_pairs(source: Source, sheet: Sheet, header: Row) -> None:
     for column in others:
         if column not in clock:
             source.fields.skip("demand column", header.cells[column])
-    corner = header.cells[0] if stated_unit(header.cells[0]) else ""
+    corner = header.cells[0] if captions.names_unit(header.cells[0]) else ""
     above = [*titles, *(row for row in sheet.comments if row.line < header.line)]
-    unit = captions.column_unit(source, header.line, corner, above)
+    unit = captions.demand_unit(source, header.line, corner, above)
     below = captions.units_below(source, body[0], clock, list(pairs)) if body else None
     body = body if below is None else body[1:]
     if body and captions.is_totals(body[-1]):
-        source.note("left out", f"the totals in line {body.pop().line}")
+        source.note("left out", f"the totals in {source.name_lines(body.pop().line)}")
     periods = [times.of(row, clock) or f"row {number}" for number, row in enumerate(body, 1)]
     captions.refuse_repeats(source, "time", zip((row.line for row in body), periods, strict=True))
     times.add_periods(source, periods)
@@ -51,9 +51,9 @@ def read_pairs(source: Source, sheet: Sheet, header: Row) -> None:
         if captions.fits(source, row, len(header.cells)):
             for column, ends in pairs.items():
                 if not is_blank(cell := row.cell(column)):
-                    name = header.cells[column]
+                    name, own = header.cells[column], below and below[column]
                     cell = numbers.standard(row.line, name, cell)
-                    rate = source.rate(row.line, name, cell, (below and below[column]) or unit)
+                    rate = source.demand_rate(row.line, name, cell, own or unit)
                     source.add_demand(Demand(row.line, *ends, rate, period))
 
 

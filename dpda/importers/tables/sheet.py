@@ -4,13 +4,14 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
 from dpda.importers.headings import is_quantity
 from dpda.importers.source import Source, tidy
+from dpda.importers.tables.padding import unpadded
 from dpda.scenario import limits
 
 ROWS = 600_000
@@ -60,12 +61,18 @@ def read_sheet(source: Source) -> Sheet:
         text, delimiter = text[declared.end() :], declared[1]
     else:
         delimiter = _delimiter(text)
+    if delimiter in " \t" and not declared:
+        text = unpadded(text, delimiter)
     if delimiter == " ":
         text = text.replace("\t", " ")
     elif delimiter == "|":
         text = _EMPHASIS.sub(r"\2", text)
+    return sheet_of(_rows(source, text, delimiter), delimiter)
+
+
+def sheet_of(filled_rows: Iterable[Row], delimiter: str) -> Sheet:
     rows, comments = [], []
-    for row in _rows(source, text, delimiter):
+    for row in filled_rows:
         if row.cells[0].startswith(("#", "%")) and _is_comment(row, delimiter):
             words = [row.cells[0].lstrip("#% "), *row.cells[1:]]
             comments.append(Row(row.line, words if words[0] else words[1:]))

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Hashable, Iterable, Sequence
-from datetime import datetime
 from itertools import groupby
 
+from dpda.importers import dates
 from dpda.importers.headings import heading
 from dpda.importers.source import Source
 from dpda.importers.tables.sheet import Row
@@ -13,6 +13,7 @@ _UNITS = "year|month|week|day|hour|minute|period|slot|step|interval|epoch|snapsh
 _HEADING = re.compile(rf"(?:date|time|(?:time)?(?:stamp|{_UNITS})|datetime|ts)(?:id|index|utc|s)?")
 _CLOCK_OR_DATE = re.compile(
     r"(?<![\w:.])\d\d?:\d\d(?::\d\d)?(?![\d:])|\d{4}[-/]\d\d?[-/]\d|(?<![\d.])\d\d?[-/.]\d\d?[-/.]\d{4}"
+    r"|(?<![\w/])\d\d?/\d\d?/\d\d(?![\w/])"
 )
 _HINT = re.compile(r"(?<![a-z])(?:time|date|slot|epoch|tick|period|interval)", re.IGNORECASE)
 _NUMBERED = re.compile(rf"(?:time|(?:time)?(?:{_UNITS})|h)\d+")
@@ -59,12 +60,19 @@ def add_periods(source: Source, times: Iterable[str]) -> None:
         return
     if all(map(_is_number, periods)):
         periods.sort(key=float)
-    elif all(map(_is_iso, periods)):
-        periods.sort(key=lambda time: datetime.fromisoformat(time).timestamp())
     elif len(runs) > len(periods) and all(map(_sorts_as_text, periods)):
         periods.sort(key=natural)  # rows that are grouped by time keep their order, past midnight
     source.periods.pop("", None)
     source.periods |= dict.fromkeys(periods)
+
+
+def sort_dates(source: Source) -> None:
+    """Once all the periods are known, since one date may settle how the others are read."""
+    try:
+        source.periods = dict.fromkeys(dates.in_order(list(source.periods), source.options.dates))
+    except dates.UnclearDate as error:
+        places = (demand.where for demand in source.demands if demand.period == error.text)
+        source.fault(next(places, 1), "", str(error))
 
 
 def natural(text: str) -> list[str]:
@@ -73,17 +81,9 @@ def natural(text: str) -> list[str]:
 
 
 def _sorts_as_text(time: str) -> bool:
-    """`02/03/2026` does not, and would need a guess at which is the month."""
+    """`02/03/2026` does not, and is left to `sort_dates`."""
     return mentions_time(time) and not re.match(r"\d\d?[-/.]|.*[ap]m$", time, re.IGNORECASE)
 
 
 def _is_number(text: str) -> bool:
     return bool(re.fullmatch(r"-?\d+(?:\.\d+)?", text))
-
-
-def _is_iso(text: str) -> bool:
-    try:
-        datetime.fromisoformat(text).timestamp()
-    except (ValueError, OverflowError):
-        return False
-    return True

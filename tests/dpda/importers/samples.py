@@ -217,7 +217,7 @@ graph "the lab" {
     edge [capacity="250 Mbps"]
     c:east -- {d; "e \\"1\\""}  // two links
   }
-  a -- b [color=red, cost=5]
+  a -- b [color=red, cost=3]
 }
 """
 

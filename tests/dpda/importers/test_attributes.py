@@ -1,6 +1,7 @@
 """Every column and attribute is used, or named as left out."""
 
 import json
+import re
 
 import networkx as nx
 import pytest
@@ -10,8 +11,9 @@ from tests.dpda.importers.views import demands, links, notes, weights
 
 
 def as_csv(graph):
-    ((tail, head, data),) = graph.edges(data=True)
-    return ",".join(["from", "to", *data]) + "\n" + ",".join([tail, head, *map(str, data.values())])
+    names = next(iter(graph.edges(data=True)))[2]
+    rows = ([tail, head, *map(str, data.values())] for tail, head, data in graph.edges(data=True))
+    return "\n".join(map(",".join, [["from", "to", *names], *rows]))
 
 
 def as_dot(graph):
@@ -126,3 +128,65 @@ def test_grouped_attributes_in_json(imported):
     link = {"source": "p", "target": "q", "cost": 3, "properties": {"capacity": 10}}
     result = imported(json.dumps({"links": [link], "units": {"capacity": "Gbps", "delay": "ms"}}))
     assert (links(result), weights(result)) == ([("p", "q", 10_000, "duplex")], [3])
+
+
+def silent_on_direction(write, *edges):
+    """Each edge as given, in a file that does not say that it is directed."""
+    return re.sub(
+        r'edgedefault="directed"|directed 1|"directed": true,', "", write(nx.MultiDiGraph(edges))
+    )
+
+
+@every_format
+def test_a_graph_that_lists_both_ways_gives_each_direction(imported, write):
+    edges = ("p", "q", {"capacity": 100, "metric": 10}), ("q", "p", {"capacity": 100, "metric": 50})
+    text = silent_on_direction(write, *edges)
+    result = imported(text)
+    assert links(result) == [("p", "q", 100, "oneway"), ("q", "p", 100, "oneway")]
+    assert weights(result) == [10, 50]
+    assert "every link is listed both ways" in notes(result)
+    assert links(imported(text, mode="duplex", weight_attribute="none"))[0][2] == 200
+
+
+@every_format
+@pytest.mark.parametrize("routing", ["ecmp", "downhill", "adaptive"])
+def test_a_standby_link_is_not_added_to_its_primary(imported, write, routing):
+    sizes = (1000, 5000), (60, 10), (40, 10)
+    text = write(nx.MultiGraph([("p", "q", {"capacity": c, "metric": m}) for c, m in sizes]))
+    result = imported(text, routing=routing)
+    assert (links(result), weights(result)) == ([("p", "q", 100, "duplex")], [10])
+    assert "warning: 1 set of parallel links that differ in weight" in notes(result)
+    assert links(imported(text, weight_attribute="none"))[0][2] == 1100
+
+
+@every_format
+@pytest.mark.parametrize(
+    ("name", "up", "down"),
+    [
+        ("status", "Connected", "planned"),
+        ("LinkStatus", "active", "Under Construction"),
+        ("oper_state", "up(1)", "down(2)"),
+        ("enabled", "true", "false"),
+        ("is_down", "0", "1"),
+    ],
+)
+def test_links_that_are_not_in_service_are_down(imported, write, name, up, down):
+    marks = {"pq": [up, down], "qr": [up], "rs": [down]}
+    edges = [(*ends, {"bw": 5, name: mark}) for ends in marks for mark in marks[ends]]
+    result = imported(write(nx.MultiGraph(edges)))
+    assert [link[:3] for link in links(result)] == [("p", "q", 5), ("q", "r", 5), ("r", "s", 0)]
+    assert "warning: 2 links marked as down or not in service" in notes(result)
+    assert f"'{name}'" not in notes(result)
+
+
+def test_standby_and_unknown_states_get_a_warning(imported):
+    result = imported("from,to,bw,status\np,q,5,up\np,q,7,standby\nq,r,3,flapping\nr,s,2,backup")
+    assert [link[2] for link in links(result)] == [5, 3, 2]
+    for warning in ["'status' says 'flapping'", "standby, which is left out", "carries traffic"]:
+        assert warning in notes(result)
+
+
+def test_one_direction_may_be_down_and_needs_no_capacity(imported, refused):
+    text = "from,to,bw,admin status,oper status\np,q,5,up,up\nq,p,,up,down"
+    assert links(imported(text)) == [("p", "q", 5, "oneway"), ("q", "p", 0, "oneway")]
+    assert "links that are down" in refused(text.replace("up,up", "down,up"))

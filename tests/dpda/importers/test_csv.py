@@ -24,6 +24,8 @@ SAVED = {
     "empty rows": each_line("{}\n,,\n"),
     "empty columns": each_line(",{},,"),
     "padding": lambda text: text.replace(",", " , "),
+    "lined up with tabs": lambda text: text.replace(",", " \t\t "),
+    "lined up with spaces": lambda text: text.replace(",", "    "),
     "quotes": lambda text: each_line('"{}"')(text.replace(",", '" ,"')),
 }
 
@@ -48,12 +50,16 @@ def test_ways_of_saving(imported, save, traffic):
         "from,to,capacity\n,,Gbit/s\na,b,2.5",
         "Links in Gbit/s\nfrom,to,capacity\na,b,2.5",
         "Upgrade to 10 Gbit/s\nfrom,to,capacity\na,b,2500",
-        "from,to,capacity\na,b,2000\nfrom,to,capacity\nb,a,500\nTotal,,2500",
+        "from,to,capacity\na,b,2000\nfrom,to,capacity\na,b,500\nTotal,,2500",
         'from,to,capacity\na,b,"2,500.0"',
         "from;to;capacity\na;b;2.500,0",
         "from;to;capacity\na;b;2\u202f500",
         "from;to;capacity\na;b;2,5 Gbps",
         "Von;Nach;Kapazität\na;b;2500",
+        "ID,Side A,Termination A,Side B,Termination B,Speed\n1,a,e0,b,e1,2500",
+        "Circuit ID,Side A,Side Z,Port Speed,Commit Rate (Kbps)\nC1,a,b,10G,2500000",
+        "A Side,Z Side,CIR\na,b,2500",
+        "from,to,Bandwidth (bytes per second)\na,b,312500000",
         "a,b,2500",
         "a b 2500",
     ],
@@ -146,3 +152,29 @@ def test_all_faults_of_both_files_come_at_once(refused):
 )
 def test_what_would_lose_data_is_refused(refused, files, message):
     assert refused(*files).startswith(message)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from   to   capacity\n\tNew York \t\t b\t 100\n\tb \t\t c\t 200",
+        "from\t\tto\tcapacity\nNew York\tb\t100\nb\t\tc\t200",
+        "Side A     Side Z   Commit Rate\nNew York   b        100\nb          c        200",
+        "Our links\n\nfrom to owner speed\nNew York\tb\tus\t100\n# new\nb\t\tc them 200",
+        "from\tto\towner\tspeed\tnote\nNew York\tb\t\t100\told\nb\tc\tus\t200",
+    ],
+)
+def test_columns_padded_with_tabs_and_spaces(imported, text):
+    assert links(imported(text)) == [("New York", "b", 100, "duplex"), ("b", "c", 200, "duplex")]
+
+
+def test_empty_cells_between_tabs_are_no_padding(imported):
+    text = "\tZürich\tNO\t010\nZürich\t\t1200\t0\nNO\t0\t\t50.5\n010\t0\t0"
+    assert demands(imported(LINKS, text)) == CLEAN_DEMANDS
+
+
+def test_a_gap_among_spaces_gets_a_warning(imported):
+    result = imported("from to capacity metric\na b 100 5\nb c     7")
+    assert "warning: 1 row with too few cells, which are taken from the left (line 3)" in notes(
+        result
+    )

@@ -153,6 +153,30 @@ def test_files_that_are_no_topology(refused, content, cause):
     assert cause in refused(content)
 
 
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("JSON", '{"hosts": [], "links": [{"src": "h1", "dest": "s1", "opts": {"bw": 10}}]}'),
+        ("JSON", '{"flows": [{"id": 1}]}'),
+        ("JSON", "[[0, 1, 100], [1, 2, 100]]"),
+        ("JSON", '[\n {"source": "a", "target": "b"}\n]'),
+        ("YAML", "nodes: [r1, r2, r3]\nlinks:\n- r1:\n  r2:\n  bandwidth: 1000\n- r2-r3"),
+        ("YAML", "# ours\n---\n- from: a\n  to: b"),
+        ("YAML", "topology:\n  routers: {a: 1}"),
+        ("YAML", "name: lab\nsize: 3"),
+    ],
+)
+def test_a_document_of_another_kind_is_refused_as_that(refused, language, text):
+    for name, message in ("net", refused(text)), ("traffic", refused(samples.LINKS, text)):
+        assert message.startswith(f"{name}: is a {language} file of a kind that is not read")
+        assert "node-link JSON" in message and "containerlab" in message
+
+
+@pytest.mark.parametrize("title", ["Links:", "Source: planning", "[Links]", "---"])
+def test_a_title_that_looks_like_yaml_is_still_a_title(imported, title):
+    assert links(imported(f"{title}\n  a b 100\n  b c 100"))[0] == ("a", "b", 100, "duplex")
+
+
 @pytest.mark.parametrize("limit", ["NODES", "LINKS", "FLOWS", "XML_ELEMENTS"])
 def test_sizes_are_limited(refused, monkeypatch, limit):
     monkeypatch.setattr(limits, limit, 1)
@@ -167,10 +191,11 @@ TOPOLOGY_OF = {
     "TOTEM_MATRIX": samples.TOTEM,
     "FNSS_MATRIX": samples.FNSS,
 }
+TEXTS = [name for name, text in vars(samples).items() if name.isupper() and isinstance(text, str)]
 
 
 @pytest.mark.parametrize("copies", [80, pytest.param(5000, marks=pytest.mark.slow)])
-@pytest.mark.parametrize("sample", [name for name in vars(samples) if name.isupper()])
+@pytest.mark.parametrize("sample", TEXTS)
 def test_damage_never_gives_a_traceback(imported, tmp_path, sample, copies):
     refusals = 0
     for content in damaged(getattr(samples, sample), copies):

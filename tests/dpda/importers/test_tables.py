@@ -112,7 +112,7 @@ def test_links_to_hosts_are_not_taken_for_positions(imported):
 
 def test_rows_listed_both_ways_in_part_get_a_warning(imported):
     result = imported("from,to,capacity\na,b,1\nb,a,1\nb,c,1")
-    assert "2 of 3 rows have a twin the other way" in notes(result)
+    assert "2 of 3 links have a twin the other way" in notes(result)
 
 
 @pytest.mark.parametrize(

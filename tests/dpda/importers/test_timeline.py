@@ -54,6 +54,20 @@ SHAPES = {
     "past midnight": retimed("time", "23:30", "23:45", "00:00"),
     "words": retimed("period", "morning", "noon", "evening"),
     "date and time": retimed("date,time", "1/3/2026,08:00", "1/3/2026,09:00", "2/3/2026,08:00"),
+    "day first": upside_down(retimed("time", "30/01/2026 08:00", "31/01/2026 7:00", "01/02/2026")),
+    "month first": upside_down(
+        retimed("date", "12/31/25 9:00 PM", "1/1/26 12:30 AM", "1/1/26 1 AM")
+    ),
+    "dots": upside_down(retimed("time,date", "9:00,31.1.2026", "10:00,31.1.2026", "8:00,1.2.2026")),
+    "named months": upside_down(retimed("day", "31-Jan-26", "1 February 2026", "Mar 1 2026")),
+    "year first": upside_down(
+        retimed("time", "2026/1/31 23:00", "2026/2/1 9:00", "2026/2/1 10:00")
+    ),
+    "dated matrices": "".join(
+        f"{day}/2026\n{MATRICES[n]}" for n, day in [(1, "31/01"), (2, "01/02"), (0, "30/01")]
+    ),
+    "flat": "0 40 0 0 0 0 10 0 0 0 0 0 0 0 0 0\n0 90 0 0 0 0 10 0 0 5 0 0 0 0 0 0\n0 20"
+    + " 0" * 14,
     "unknown heading": SLOTS.replace("time", "Zeitpunkt"),
     "loose heading": retimed("time_bin", "0", "300", "600"),
     "totals": upside_down(retimed("slot", "2", "9", "10")) + "\nTotal,,,175",
@@ -71,6 +85,16 @@ SHAPES = {
 @pytest.mark.parametrize("text", SHAPES.values(), ids=SHAPES)
 def test_ways_of_writing_times(imported, text):
     assert over_time(imported(LINKS, text)) == THREE_TIMES
+
+
+def test_dates_that_could_be_read_both_ways_get_a_question(imported, refused):
+    text = retimed("date", "01/02/2026", "02/01/2026", "03/03/2026")
+    assert refused(LINKS, text).startswith("traffic:4: '02/01/2026' can be read both ways")
+    assert "--dates day-first or --dates month-first" in refused(LINKS, text)
+    assert over_time(imported(LINKS, text, dates="month-first")) == THREE_TIMES
+    assert over_time(imported(LINKS, text, dates="day-first"))[:2] == THREE_TIMES[1::-1]
+    mixed = retimed("date", "31/01/2026", "01/31/2026", "03/03/2026")
+    assert "'01/31/2026' is no date that fits the others" in refused(LINKS, mixed)
 
 
 def test_a_date_that_tells_no_rows_apart_is_no_time(imported):
@@ -121,6 +145,13 @@ def test_a_folder_is_taken_in_order_of_name(folder):
     assert result.read[1] == "read: 4 files, tm1.csv to tm10.csv, as CSV: 6 demands"
     assert "1 step with no demand (tm3)" in notes(result)
     assert "1 item in the folder of demands (README.md)" in notes(result)
+
+
+def test_a_folder_of_dated_files_is_taken_in_order_of_date(folder):
+    for number, day in (1, "30-01"), (2, "31-01"), (10, "01-02"):
+        (folder / f"tm{number}.csv").rename(folder / f"tm_{day}-2026.csv")
+    result = import_scenario(str(folder / "links.csv"), Options(demands=str(folder)))
+    assert over_time(result) == THREE_TIMES
 
 
 def test_a_timelines_demands_are_limited(folder, monkeypatch):

@@ -82,10 +82,20 @@ def test_a_digraph_gives_each_direction(imported):
     ]
 
 
+def test_dot_names_may_start_with_a_percent_sign(imported):
+    result = imported('graph { "%1" [label="5% up"]; "%1" -- "%b" [bw=5, "%"=1] }')
+    assert links(result) == [("5% up", "%b", 5, "duplex")]
+    assert "the link attribute '%'" in notes(result)
+
+
 def test_totem(imported):
     result = imported(samples.TOTEM, samples.TOTEM_MATRIX)
-    assert links(result) == [("1", "2", 2500, "duplex"), ("2", "3", 155, "oneway")]
-    assert weights(result) == [20, 7]
+    assert links(result) == [
+        ("1", "2", 2500, "duplex"),
+        ("2", "3", 155, "oneway"),
+        ("3", "2", 0, "oneway"),
+    ]
+    assert weights(result) == [20, 7, 1]
     assert demands(result) == [("1", "3", 120.0005)]  # kbit/s, as the matrix states no unit
     assert positions(result) == {"1": (5.5, 50.6)}
     for unused in ["1 link marked as down", "'delay'", "'mrbw'", "'mpls'", "'rid'"]:
