@@ -9,16 +9,20 @@ import click
 
 from dpda.errors import InputError
 from dpda.scenario import Scenario, parse
+from dpda.scenario.doubts import doubts
 from dpda.scenario.faults import count
 from dpda.scenario.reading import find_text
 
 
 def load_aloud(path: str) -> Scenario:
-    """As `dpda.load`, with a warning if the file's encoding had to be guessed."""
+    """As `dpda.load`, with warnings of a guessed encoding and of what is unlikely to be meant."""
     text = find_text(path)
     if text.assumption:
         click.echo(f"warning: assuming that {text.assumption}", err=True)
-    return parse(text.content, path)
+    scenario = parse(text.content, path)
+    for doubt in doubts(scenario):
+        click.echo(f"warning: {doubt}", err=True)
+    return scenario
 
 
 def load_start(path: str) -> Scenario:
