@@ -72,6 +72,8 @@ class Link(Part):
     """The link's length, for default routing."""
     impairment: Impairment | None = None
     """Replaces the scenario's impairment on this link."""
+    groups: tuple[Name, ...] = ()
+    """What it shares with other links, such as a conduit, for `dpda whatif --groups`."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

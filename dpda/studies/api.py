@@ -16,7 +16,7 @@ from dpda.scenario import Scenario, load
 from dpda.studies.records import FailureResult, Replay, StepResult, WhatIf
 from dpda.studies.replay import run_replay
 from dpda.studies.timed.replay import refuse_pause, run_timed_replay
-from dpda.studies.whatif import run_whatif
+from dpda.studies.whatif import run_whatif, what_fails
 from node_daemon.model.plan import Method, RoutingRule
 
 
@@ -79,6 +79,7 @@ def whatif(
     engine: EngineName = "memory",
     *,
     nodes: bool = False,
+    groups: bool = False,
     on_failure: Callable[[FailureResult, Result], None] | None = None,
     **options: Unpack[Options],
 ) -> WhatIf:
@@ -91,6 +92,7 @@ def whatif(
         method: "fast" or "dpda". By default the scenario's.
         engine: As for `solve`. Any but "memory" starts a new network for each failure.
         nodes: Fail each node instead.
+        groups: Fail the links of each of their `groups` together instead.
         on_failure: Called after each failure, with its outcome and its whole allocation.
         options: The other keywords of `solve`. `out` keeps the folder, with its table and map.
 
@@ -99,8 +101,9 @@ def whatif(
         RunError: A node failed of itself.
     """
     scenario = (scenario if isinstance(scenario, Scenario) else load(scenario)).at_start()
+    failing = what_fails(nodes, groups)
     with _prepared(scenario, method, engine, options) as (network, path, run_options):
-        return run_whatif(scenario, network, path, run_options, nodes, on_failure)
+        return run_whatif(scenario, network, path, run_options, failing, on_failure)
 
 
 @contextlib.contextmanager

@@ -81,12 +81,12 @@ def _sample_rows(replay: TimedReplay) -> Rows:
 
 def _whatif_rows(study: WhatIf) -> Rows:
     outcome = "status", "utility", "upper_bound", "loss"
-    failed = ("from", "to") if study.failing == "link" else ("node",)
+    failed = ("from", "to") if study.failing == "link" else (study.failing,)
     yield "rank", *failed, *outcome, "share_lost", "stranded_flows", *CHANGES, "rounds"
     for rank, failure in enumerate(study.failures, 1):
         yield (
             rank,
-            *(failure.link or [failure.node]),
+            *(failure.link or [failure.label]),
             *(getattr(failure, name) for name in outcome),
             study.share_lost(failure),
             len(failure.stranded_flows),

@@ -23,7 +23,10 @@ def replay_page(replay: Replay) -> bytes:
 def whatif_page(study: WhatIf, folder: RunFolder) -> bytes:
     scenario = load(folder.scenario)
     nodes = [{"name": name, "x": x, "y": y} for name, (x, y) in positions(scenario).items()]
-    links = [{"ends": (link.tail, link.head), "up": link.is_up} for link in scenario.links]
+    links = [
+        {"ends": (link.tail, link.head), "up": link.is_up, "groups": link.groups}
+        for link in scenario.links
+    ]
     data = {"study": study, "sentences": whatif_sentences(study), "nodes": nodes, "links": links}
     return _page("whatif", ("labels",), data)
 

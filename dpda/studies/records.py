@@ -16,6 +16,7 @@ RATES_FILE = "rates.jsonl"
 
 # "unfinished" is stored while the study goes on, and stays if it fails or is killed.
 StudyStatus = Literal["unfinished", "finished", "interrupted", "time_limit", "no_allocation"]
+Failing = Literal["link", "node", "group"]
 
 
 class Study(msgspec.Struct, frozen=True, kw_only=True):
@@ -141,10 +142,11 @@ class TimedReplay(Replay, frozen=True, kw_only=True):
 
 
 class FailureResult(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """The network without one link, or without one node."""
+    """The network without one link, one node, or one group of links."""
 
     link: tuple[str, str] | None = None
     node: str | None = None
+    group: str | None = None
     status: RunStatus
     utility: float | None
     upper_bound: float | None
@@ -156,7 +158,7 @@ class FailureResult(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=Tru
 
     @property
     def label(self) -> str:
-        return " - ".join(self.link) if self.link else str(self.node)
+        return " - ".join(self.link) if self.link else str(self.node or self.group)
 
 
 class WhatIf(Study, frozen=True, kw_only=True):
@@ -164,7 +166,7 @@ class WhatIf(Study, frozen=True, kw_only=True):
 
     stem = "whatif"
 
-    failing: Literal["link", "node"]
+    failing: Failing
     intact_status: RunStatus
     utility: float | None
     upper_bound: float | None

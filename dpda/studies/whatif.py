@@ -1,4 +1,4 @@
-"""Failing each link or node in turn, always from the intact network's allocation."""
+"""Failing each link, node or group of links in turn, always from the intact allocation."""
 
 import dataclasses
 import math
@@ -15,13 +15,14 @@ from coordinator.engines.run_loop import signals_caught, supervise
 from coordinator.storage.folder import RunFolder
 from coordinator.storage.network import Network
 from coordinator.storage.result import Result, RunStatus
-from dpda.errors import RunError
+from dpda.errors import InputError, RunError
 from dpda.report.upkeep import Watch
 from dpda.running.local import RunOptions, fresh_folder, new_folder, run_network
 from dpda.running.local import conclude as conclude_run
 from dpda.scenario import Link, Scenario
+from dpda.scenario.faults import printable
 from dpda.studies.files import conclude, store
-from dpda.studies.records import FailureResult, StudyStatus, WhatIf
+from dpda.studies.records import Failing, FailureResult, StudyStatus, WhatIf
 from dpda.studies.stepping import Deadline, revised, run_steps
 
 CUT_SHORT: dict[RunStatus, StudyStatus] = {"interrupted": "interrupted", "time_limit": "time_limit"}
@@ -30,9 +31,11 @@ CUT_SHORT: dict[RunStatus, StudyStatus] = {"interrupted": "interrupted", "time_l
 class Failure(NamedTuple):
     link: tuple[str, str] | None = None
     node: str | None = None
+    group: str | None = None
 
     def takes_down(self, link: Link) -> bool:
-        return (link.tail, link.head) == self.link or self.node in (link.tail, link.head)
+        ends = link.tail, link.head
+        return ends == self.link or self.node in ends or self.group in link.groups
 
     def of(self, scenario: Scenario) -> Scenario:
         links = [
@@ -42,8 +45,20 @@ class Failure(NamedTuple):
         return scenario.model_copy(update={"links": tuple(links)})
 
 
-def failures_of(scenario: Scenario, nodes: bool) -> list[Failure]:
-    if nodes:
+def what_fails(nodes: bool, groups: bool) -> Failing:
+    if nodes and groups:
+        raise InputError("--nodes and --groups are two studies; give only one")
+    return "node" if nodes else "group" if groups else "link"
+
+
+def failures_of(scenario: Scenario, failing: Failing) -> list[Failure]:
+    if failing == "group":
+        groups = dict.fromkeys(group for link in scenario.live_links for group in link.groups)
+        if not groups:
+            cause = "no link that is up is in a group; give links `groups: [NAME]`"
+            raise InputError(f"{printable(scenario.name)}: {cause}")
+        return [Failure(group=group) for group in groups]
+    if failing == "node":
         return [Failure(node=node) for node in scenario.node_names]
     return [Failure(link=(link.tail, link.head)) for link in scenario.live_links]
 
@@ -53,17 +68,17 @@ def run_whatif(
     network: Network,
     path: Path | None,
     options: RunOptions,
-    nodes: bool = False,
+    failing: Failing = "link",
     on_failure: Callable[[FailureResult, Result], None] | None = None,
     watch: Watch | None = None,
 ) -> WhatIf:
     """`network` is the intact scenario's. `watch` sees the intact run only."""
-    failures, deadline = failures_of(scenario, nodes), Deadline(options.timeout)
+    failures, deadline = failures_of(scenario, failing), Deadline(options.timeout)
     options = dataclasses.replace(options, web=None)
     with signals_caught() as signalled:
         kind = _Branching if options.engine == "memory" else _Restarting
         intact: _Intact = kind(network, path or new_folder(network.name), options, watch)
-        study = _study_of(intact.result, network, nodes, len(failures))
+        study = _study_of(intact.result, network, failing, len(failures))
         if study.status == "unfinished":
             with intact.folder.claimed():  # so that `dpda stop` reaches the study
                 for failure in failures:
@@ -138,7 +153,7 @@ class _Restarting:
         return results[1] if len(results) > 1 else None
 
 
-def _study_of(intact: Result, network: Network, nodes: bool, planned: int) -> WhatIf:
+def _study_of(intact: Result, network: Network, failing: Failing, planned: int) -> WhatIf:
     status: StudyStatus = "no_allocation" if intact.utility is None else "unfinished"
     return WhatIf(
         name=network.name,
@@ -147,7 +162,7 @@ def _study_of(intact: Result, network: Network, nodes: bool, planned: int) -> Wh
         routing=network.settings.routing,
         unit=network.unit,
         planned=planned,
-        failing="node" if nodes else "link",
+        failing=failing,
         intact_status=intact.status,
         utility=intact.utility,
         upper_bound=intact.upper_bound,
@@ -167,6 +182,7 @@ def _failure_result(failure: Failure, intact: Result, result: Result) -> Failure
     return FailureResult(
         link=failure.link,
         node=failure.node,
+        group=failure.group,
         status=result.status,
         utility=result.utility,
         upper_bound=result.upper_bound,

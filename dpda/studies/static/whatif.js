@@ -1,4 +1,4 @@
-// A what-if study: the network with each link or node coloured by what its loss costs.
+// A what-if study: the network with each link, node or group coloured by what its loss costs.
 
 const MAP_MARGIN = [64, 30];
 const MAP_STRETCH = 1.6; // of one axis against the other, to fill the card
@@ -6,9 +6,17 @@ const MANY_NODES = 60; // above which the map is taller and its marks are smalle
 const RANKS_SHOWN = 5;
 
 const keyOf = (failed) => JSON.stringify(failed);
-const nameOf = (failure) => failure.link?.join(" – ") ?? failure.node;
+const nameOf = (failure) => failure.link?.join(" – ") ?? failure.node ?? failure.group;
 const failures = study.failures.map((failure, index) => ({ ...failure, rank: index + 1 }));
-const failureOf = new Map(failures.map((one) => [keyOf(one.link ?? one.node), one]));
+const members = Map.groupBy(
+  data.links.flatMap(({ ends, up, groups }) => (up ? groups.map((group) => ({ group, ends })) : [])),
+  ({ group }) => group,
+);
+const linksOf = ({ link, group }) => (link ? [link] : (members.get(group) ?? []).map(({ ends }) => ends));
+/** By a node's name or a link's ends. A link in several groups shows the worst of them. */
+const failureOf = new Map(
+  failures.toReversed().flatMap((one) => (one.node ? [one.node] : linksOf(one)).map((key) => [keyOf(key), one])),
+);
 const dearest = failures.reduce((most, { loss }) => Math.max(most, loss ?? 0), 0);
 const shareLost = (loss) => (loss == null || !study.utility ? null : loss / Math.abs(study.utility));
 const costOf = (loss) => (shareLost(loss) == null ? figure(loss) : percent(shareLost(loss), 1));
@@ -33,7 +41,7 @@ class LossMap {
     const arcs = new Set(data.links.map(({ ends }) => keyOf(ends)));
     this.paired = ([tail, head]) => arcs.has(keyOf([head, tail]));
     const layers = [
-      this.chosen ? [this.#halo(this.chosen)] : [],
+      this.chosen ? this.#halos(this.chosen) : [],
       data.links.map((link) => this.#link(link)),
       data.nodes.map((node) => this.#node(node)),
       this.#labels(width, height),
@@ -93,10 +101,11 @@ class LossMap {
     return this.#mark("circle", "node", failure, { ...circle, style: `fill: ${colourOf(failure)}` });
   }
 
-  #halo({ link, node }) {
-    if (link) return svg("line", { ...this.#lane(link), class: "halo", "stroke-width": 18 * this.#scale });
-    const [cx, cy] = this.points.get(node);
-    return svg("circle", { cx, cy, r: this.#radius(node) + 5, class: "halo" });
+  #halos(failure) {
+    const wide = { class: "halo", "stroke-width": 18 * this.#scale };
+    if (!failure.node) return linksOf(failure).map((ends) => svg("line", { ...this.#lane(ends), ...wide }));
+    const [cx, cy] = this.points.get(failure.node);
+    return [svg("circle", { cx, cy, r: this.#radius(failure.node) + 5, class: "halo" })];
   }
 
   /** The costs of the worst failures first, then the names around them, then the rest. */
@@ -105,12 +114,14 @@ class LossMap {
     for (const { ends } of data.links) space.discourage(...ends.map((name) => this.points.get(name)));
     for (const [name, point] of this.points) space.block(point, this.#radius(name) - 1.5);
     const worst = failures.slice(0, RANKS_SHOWN).filter(({ loss }) => loss > 0);
-    const costs = worst.filter(({ link }) => link).map(({ link, loss }) => {
+    const costs = worst.map((failure) => {
+      const link = linksOf(failure).find((ends) => failureOf.get(keyOf(ends)) === failure);
+      if (!link) return null;
       const { x1, y1, x2, y2 } = this.#lane(link);
       const along = [0.5, 0.35, 0.65].map((share) => [x1 + share * (x2 - x1), y1 + share * (y2 - y1)]);
-      return space.placeOn(costOf(loss), along, "rank");
+      return space.placeOn(`${shortened(failure.group ?? "", 24)} ${costOf(failure.loss)}`.trim(), along, "rank");
     });
-    const ranked = failures.flatMap(({ link, node }) => link ?? [node]);
+    const ranked = failures.flatMap((one) => (one.node ? [one.node] : linksOf(one).flat()));
     const names = [...new Set([...ranked, ...this.points.keys()])].map((name) => {
       const loss = worst.find(({ node }) => node === name)?.loss;
       const text = shortened(name, 24) + (loss ? ` ${costOf(loss)}` : "");

@@ -4,7 +4,15 @@ import pytest
 
 import dpda
 from dpda.scenario import parse
-from tests.dpda.studies.cases import DAY, DAY_UTILITIES, EVENING, EVENING_UTILITIES, rows, timed
+from tests.dpda.studies.cases import (
+    DAY,
+    DAY_UTILITIES,
+    EVENING,
+    EVENING_UTILITIES,
+    GROUPED,
+    rows,
+    timed,
+)
 
 NAME = "=</script><img src=x onerror=alert(1)>$data"
 
@@ -59,3 +67,13 @@ def test_a_whatif_colours_links_by_their_cost(browser, scenario, tmp_path):
     assert len(browser.all("#topology .halo")) == 1
     assert_self_contained(browser, page)
     assert rows(tmp_path / "whatif.csv")[0]["from"] == f"'{NAME}"
+
+
+def test_a_whatif_of_groups_shows_each_links_worst_group(browser, tmp_path):
+    dpda.whatif(parse(GROUPED.replace("duct", f"'{NAME}'")), groups=True, out=tmp_path)
+    browser.open((page := tmp_path / "whatif.html").as_uri())
+    assert browser.each("line.failure", "e.dataset.rank") == ["1", "1", "2"]
+    assert browser.texts("#study-table td:nth-child(2)") == [NAME, "bridge"]
+    browser.all("#study-table tbody tr")[1].click()
+    assert len(browser.all("#topology .halo")) == 2
+    assert_self_contained(browser, page)

@@ -19,6 +19,13 @@ flows:
   - {name: news, source: d, destination: c, utility: video}
 """
 
+# Losing `duct` strands film, and losing `bridge` strands news.
+GROUPED = (
+    NETWORK.replace("capacity: 7", "capacity: 7, groups: [duct]")
+    .replace("capacity: 4", "capacity: 4, groups: [bridge, duct]")
+    .replace("capacity: 5", "capacity: 5, groups: [bridge]")
+)
+
 DAY = f"""{NETWORK}\
 timeline:
   - {{name: cap, flows: {{film: {{max_rate: 3}}}}}}

@@ -12,7 +12,7 @@ import dpda
 from coordinator.storage.result import Changed
 from dpda.scenario import parse
 from tests.dpda.scenario.helpers import edited
-from tests.dpda.studies.cases import DAY, NETWORK, rows, stored, study
+from tests.dpda.studies.cases import DAY, GROUPED, NETWORK, rows, stored, study
 
 # Without a-b, film squeezes through b-c and falls from 14 to 4. Without c-d, news loses its 9.
 RANKING = [(("a", "b"), 10), (("c", "d"), 9), (("a", "c"), 0), (("b", "c"), 0)]
@@ -59,6 +59,28 @@ def test_the_command_fails_nodes_and_leaves_its_files(tmp_path):
     table = rows(tmp_path / "out/whatif.csv")
     assert [(row["node"], float(row["share_lost"])) for row in table[:1]] == [("a", 14 / 23)]
     assert stored(tmp_path, "result.json")["utility"] == 23
+
+
+def test_the_links_of_a_group_fail_together(tmp_path):
+    done = study("whatif", tmp_path, GROUPED, "--groups")
+    assert (done.exit_code, "Losing duct costs most: 14" in done.stdout) == (0, True)
+    record = stored(tmp_path, "whatif.json")
+    assert (record["failing"], record["planned"]) == ("group", 2)
+    assert [(one["group"], one["loss"], one["stranded_flows"]) for one in record["failures"]] == [
+        ("duct", 14, ["film"]),
+        ("bridge", 9, ["news"]),
+    ]
+    assert [row["group"] for row in rows(tmp_path / "out/whatif.csv")] == ["duct", "bridge"]
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "cause"),
+    [(NETWORK, [], "is in a group"), (GROUPED, ["--nodes"], "only one")],
+)
+def test_a_study_of_groups_needs_groups_alone(tmp_path, text, options, cause):
+    done = study("whatif", tmp_path, text, "--groups", *options)
+    assert (done.exit_code, cause in done.stderr) == (2, True)
+    assert not (tmp_path / "out").exists()
 
 
 @pytest.mark.slow
