@@ -39,7 +39,11 @@ class Meter:
             for flow in plan.flows:
                 port, destination = network.book.ports[flow.name], flow.destination or source
                 offered = self._count(network, lambda c: c.offered, [(source, str(port))])
-                delivered = self._count(network, lambda c: c.delivered, [(destination, str(port))])
+                if flow.match:  # only its source can tell its packets from others
+                    delivered = self._count(network, lambda c: c.passed, [(source, str(port))])
+                else:
+                    arrivals = [(destination, str(port))]
+                    delivered = self._count(network, lambda c: c.delivered, arrivals)
                 states[flow.name] = FlowState(source, destination, port, offered, delivered)
         return {name: states[name] for name in network.flows}
 

@@ -71,7 +71,14 @@ class Planner:
         given = None if flow.next_hops is None else scenario.traffic_class(flow)
         limits = scenario.max_rate(flow), flow.min_rate
         self._own[flow.source][flow.name] = plan.Flow(
-            flow.name, scenario.shape(flow), *limits, flow.weight, flow.destination, given
+            flow.name,
+            scenario.shape(flow),
+            *limits,
+            flow.weight,
+            flow.destination,
+            given,
+            flow.match.for_nodes() if flow.match else None,
+            flow.demand,
         )
         return self._carry(flow, given, 1)
 
@@ -87,7 +94,15 @@ class Planner:
         own = self._own[node]
         links = (self._link(node, neighbour) for neighbour in sorted(self._neighbours[node]))
         flows = map(own.__getitem__, sorted(own))
-        return plan.Plan(node, tuple(links), tuple(flows), self._settings, unit=self._scenario.unit)
+        prefixes = self._scenario.nodes[node].prefixes if node in self._scenario.nodes else ()
+        return plan.Plan(
+            node,
+            tuple(links),
+            tuple(flows),
+            self._settings,
+            prefixes=prefixes,
+            unit=self._scenario.unit,
+        )
 
     def _carry(self, flow: Flow, given: str | None, change: int) -> set[str]:
         concerned = {flow.source}

@@ -16,6 +16,7 @@ from dpda.scenario.consistency import inconsistencies
 from dpda.scenario.diagnosis import build
 from dpda.scenario.faults import count, printable, quote, raise_any, some, suggest
 from dpda.scenario.fields import Name, Part, Unit, scenario_unit
+from dpda.scenario.matching import matching_faults
 from dpda.scenario.parts import Capacity, Flow, Impairment, Link, Node
 from dpda.scenario.presets import preset
 from dpda.scenario.routing import Network, reachable
@@ -243,8 +244,10 @@ class Scenario(Part):
             self = handler(data)
         links, flows = dict(enumerate(self.links)), dict(enumerate(self.flows))
         raise_any(inconsistencies(self._whole_network, self.nodes, links, self.utilities, flows))
+        raise_any(matching_faults(self.nodes, self.flows))
         if self.timeline:
-            raise_any(timeline_faults(State(self.links, self.flows, self.utilities), self.timeline))
+            state = State(self.links, self.flows, self.utilities)
+            raise_any(timeline_faults(state, self.timeline, self.nodes))
         return self
 
 

@@ -1,6 +1,6 @@
 """Change over time: a timeline's steps, and the links and flows as each step leaves them."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from pydantic import ConfigDict, Field, with_config
@@ -10,10 +10,12 @@ from dpda.scenario import limits
 from dpda.scenario.consistency import flow_faults, link_faults, route_faults, unknown_node
 from dpda.scenario.faults import Fault, Place, quote
 from dpda.scenario.fields import Duration, Headroom, Name, Part, Positive, PositiveRate, Rate
-from dpda.scenario.parts import Arc, Flow, Impairment, Link, Mode
+from dpda.scenario.matching import Matches
+from dpda.scenario.parts import Arc, Flow, Impairment, Link, Match, Mode, Node
 from dpda.scenario.presets import PRESETS
 from dpda.scenario.routing import Network
 from dpda.scenario.utilities import UtilityOrName
+from node_daemon.model.plan import Demand
 
 START = "start"  # what the scenario is called before its first step
 
@@ -31,6 +33,8 @@ class FlowChange(TypedDict, total=False):
     min_rate: Rate
     max_rate: PositiveRate | None
     next_hops: dict[Name, tuple[Name, ...]] | None
+    match: Match | None
+    demand: Demand
 
 
 _Ends = TypedDict("_Ends", {"from": Name, "to": Name})
@@ -160,9 +164,17 @@ class State:
         return list(flow_faults(self._network, self._utilities, flow, place))
 
 
-def timeline_faults(state: State, steps: Sequence[Step]) -> Iterator[Fault]:
+def timeline_faults(
+    state: State, steps: Sequence[Step], nodes: Mapping[str, Node]
+) -> Iterator[Fault]:
+    matches = Matches(nodes)
+    matches.add(((), flow) for flow in state.flows.values())
     for index, step in enumerate(steps):
-        for fault in (*_time_faults(steps, index), *state.take(step)):
+        faults = [*_time_faults(steps, index), *state.take(step)]
+        matches.remove(step.flows)
+        changed = [name for name in step.flows if name in state.flows]
+        faults += matches.add((("flows", name), state.flows[name]) for name in changed)
+        for fault in faults:
             yield fault._replace(place=("timeline", index, *fault.place))
 
 

@@ -6,9 +6,12 @@ import os
 import shutil
 import subprocess
 import sys
+import time
+from ipaddress import ip_address
 from pathlib import Path
 
 import node_daemon
+from coordinator.engines.lab import hosts
 from coordinator.engines.lab.namespaces import Entrances
 from coordinator.storage.folder import RunFolder
 from coordinator.storage.network import Network
@@ -18,6 +21,7 @@ from node_daemon.process.kernel.addressing import interface
 from node_daemon.process.kernel.tools import search_path
 
 NODES_NAMED = 12  # in an error
+HOST_WAIT = 30.0  # seconds
 
 
 class Routers:
@@ -43,15 +47,48 @@ class Routers:
         """A container can be stopped. A lab's namespace outlives its node's process."""
         return node in (self._lab.descriptors if self._lab else self._containers)
 
-    def command(self, node: str, *program: str, terminal: bool = False) -> list[str]:
-        """The command that runs `program` at `node`. Give it `environment`."""
+    def command(
+        self, node: str, *program: str, terminal: bool = False, host: str | None = None
+    ) -> list[str]:
+        """The command that runs `program` at `node`. Give it `environment`.
+
+        With `host`, it runs at the host with that address behind the node, made on first use.
+        """
         self._require(node)
         if not self.is_up(node):
             raise RunError(f"{self.folder.path}: node {node!r} is not running")
+        if host is not None:
+            return [*self._enter_host(node, host), *program]
         if self._lab:
             return [*self._lab.command(node), *program]
         options = ["--interactive", *["--tty"] * terminal]
         return ["docker", "exec", *options, self._containers[node], *program]
+
+    def _enter_host(self, node: str, written: str) -> list[str]:
+        if not self._lab:
+            raise InputError(f"{self.folder.path}: has no lab, and --host needs one")
+        try:
+            address = str(ip_address(written.replace("%", " ")))
+        except ValueError:
+            raise InputError(f"--host: {written!r} is not an IP address") from None
+        if (holder := hosts.node_of(address, self.network)) != node:
+            own = ", ".join(self.network.plans[node].prefixes) or "it has none"
+            instead = f", but behind {holder!r}" if holder else f" ({own})"
+            raise InputError(f"--host: {address} is not in the prefixes of {node!r}{instead}")
+        request = hosts.requests_in(self.folder) / address
+        refusal = request.with_name(address + hosts.REFUSED)
+        if address not in self._lab.hosts:
+            refusal.unlink(missing_ok=True)
+            request.touch()
+        deadline = time.monotonic() + HOST_WAIT
+        while address not in self._lab.hosts:
+            if refusal.exists():
+                raise RunError(f"cannot make the host {address}: {refusal.read_text()}")
+            if time.monotonic() > deadline or not self.folder.entrances.exists():
+                raise RunError(f"{self.folder.path}: the lab has not made the host {address}")
+            time.sleep(0.02)
+            self._lab = read_record(self.folder.entrances, Entrances)
+        return self._lab.command(node, address)
 
     def python(self, node: str, module: str) -> list[str]:
         """The command that runs one of our own modules at `node`."""

@@ -58,6 +58,7 @@ class Match(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_defaul
         end = self.source or self.destination
         return prefix(end).version if end else None
 
+    @lru_cache(maxsize=2**12)  # noqa: B019 (a match is small, and never changes)
     def spans(self) -> tuple[Span, ...]:
         """The packets that it fits, as a range of values for each field."""
         if self.protocol:

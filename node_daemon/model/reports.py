@@ -3,6 +3,8 @@
 import time
 from typing import Literal
 
+import msgspec
+
 from node_daemon.model.plan import Flow, Record
 
 Level = Literal["debug", "info", "warning", "error"]
@@ -99,10 +101,11 @@ class Counters(Record, frozen=True):
     """The bytes of flows' packets that a node's kernel has seen, where it carries packets."""
 
     time: float
-    offered: dict[str, int]  # to its shapers, by port
+    offered: dict[str, int]  # by each of its own flows, under the flow's key: see `Addressing.key`
     delivered: dict[str, int]  # to its own programs, by port
     sent: dict[str, int]  # into each link's queue, by interface
     received: dict[str, int]  # by interface
+    passed: dict[str, int] = msgspec.field(default_factory=dict)  # out of its shapers, by key
 
 
 class Status(Record, frozen=True, tag=True):

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from node_daemon.core.node import Node
-from node_daemon.model.plan import Flow
+from node_daemon.model.plan import Flow, draw
+from node_daemon.process.kernel.addressing import OPENED_PORTS
 
 
 class Asking:
@@ -13,6 +14,7 @@ class Asking:
         self._node = node
         self.opened: dict[str, Flow] = {}  # as their applications declared them, by NODE/NAME
         self.pending: set[str] = set()  # those of them that have had no answer as they now are
+        self.ports: dict[str, int] = {}  # of those with no match, where nodes carry packets
         self.count = 0  # of the calls to `Node.ask`
         self._measured: dict[str, Flow] = {}
         self._asked: dict[str, Flow] = {}
@@ -25,10 +27,21 @@ class Asking:
     def open(self, flow: Flow) -> None:
         self.opened[flow.name], self._stale = flow, True
         self._measured.pop(flow.name, None)
+        if flow.match or not self._node.plan.settings.packets:
+            self.ports.pop(flow.name, None)
+        elif flow.name not in self.ports:
+            self.ports[flow.name] = self._free_port(flow.name)
+
+    def _free_port(self, name: str) -> int:
+        """It follows from the name, so that a node that restarts will mostly give the same."""
+        first, taken = int(draw(name) * len(OPENED_PORTS)), set(self.ports.values())
+        in_turn = (OPENED_PORTS[first - back] for back in range(len(OPENED_PORTS)))
+        return next(port for port in in_turn if port not in taken)
 
     def close(self, name: str) -> None:
         del self.opened[name]
         self.pending.discard(name)
+        self.ports.pop(name, None)
         self._stale = True
 
     def measure(self, flows: Iterable[Flow]) -> None:

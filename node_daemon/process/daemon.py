@@ -13,6 +13,7 @@ import msgspec
 import zmq
 
 from node_daemon.agreement.lockstep import PeerError
+from node_daemon.core import wire
 from node_daemon.core.node import Node
 from node_daemon.model.reports import Stamped
 from node_daemon.process.asking import Asking
@@ -37,12 +38,12 @@ LAST_WORDS_MS = 1000  # for the messages of a process that is ending
 unpack_reply = Unpacker(Reply).unpack
 
 
-def _carrying(config: NodeConfig, node: Node) -> "Carrying | None":
+def _carrying(config: NodeConfig, node: Node, asking: Asking) -> "Carrying | None":
     if config.addressing is None:
         return None
     from node_daemon.process.carrying import Carrying  # only a node that needs it loads it
 
-    return Carrying(node, config.addressing)
+    return Carrying(node, asking, config.addressing)
 
 
 def _applications(node: Node, asking: Asking, path: Path | None) -> "Applications | None":
@@ -55,6 +56,10 @@ def _applications(node: Node, asking: Asking, path: Path | None) -> "Application
     except OSError as error:  # the scenario's flows still need the node
         node.log("error", f"has no socket at {path}: {error.strerror or error}")
         return None
+
+
+def _is_frame(data: bytes) -> bool:
+    return wire.read_packet(data).kind in (wire.FRAME, wire.REPEAT)
 
 
 class Daemon:
@@ -71,7 +76,7 @@ class Daemon:
         incarnation = secrets.randbits(32)
         self._node = Node(config.plan, incarnation, time.monotonic())
         self._asking = Asking(self._node)
-        self._carrying = _carrying(config, self._node)
+        self._carrying = _carrying(config, self._node, self._asking)
         self._uplink = Uplink(incarnation, config.plan.settings.heartbeat)
         self._impairer = Impairer(config.plan)
         self._delayed: list[tuple[float, int, str, bytes]] = []
@@ -101,6 +106,7 @@ class Daemon:
         self._applications = _applications(self._node, self._asking, path)
         self._socket: str | None = None
         if self._applications:
+            self._applications.addressing = config.addressing
             self._socket = config.advertised_socket or self._applications.path
             self._poller.register(self._applications.descriptor, zmq.POLLIN)
 
@@ -121,6 +127,8 @@ class Daemon:
             self._context.destroy(linger=0)
 
     def _deadline(self) -> float:
+        if self._carrying and self._carrying.is_installing:
+            return 0.0
         deadline = min(self._node.deadline, self._uplink.deadline)
         if self._applications:
             deadline = min(deadline, self._applications.deadline)
@@ -129,8 +137,8 @@ class Daemon:
     def _hurry(self) -> None:
         """Take frames for as long as they keep coming and nothing else is due."""
         node, inbox, sender_of = self._node, self._listener.socket, self._listener.sender
-        heard = self._leaving.heard
-        cut = self._carrying.cut if self._carrying else ()  # a late frame must not bring one back
+        heard, carrying = self._leaving.heard, self._carrying
+        cut = carrying.cut if carrying else ()  # a late frame must not bring one back
         interval = SERVE_EVERY if self._applications else CHORES_EVERY
         until = min(time.monotonic() + interval, self._uplink.deadline)
         if node.patience < INBOX_WAIT_MS / 1000:  # on a lossy link, a wait must be cut short
@@ -149,7 +157,7 @@ class Daemon:
                     node.receive(sender, data, now)
             if node.outgoing:
                 self._flush()
-            if now >= until or self._delayed:
+            if now >= until or self._delayed or (carrying and carrying.is_installing):
                 return
 
     def _poll(self, seconds: float) -> bool:
@@ -166,6 +174,8 @@ class Daemon:
         ):
             served.serve(now)
         self._chores(now)
+        if self._carrying:
+            self._carrying.measure()
         self._asking.ask(now)
         return self._listener.socket in ready
 
@@ -190,15 +200,12 @@ class Daemon:
 
     def _flush(self) -> None:
         node = self._node
-        if self._carrying:
-            self._carrying.install()  # the frames say that it is done
-        for neighbour, data in node.outgoing:
-            for delay in self._impairer.delays(neighbour):
-                if delay:
-                    due = time.monotonic() + delay
-                    heapq.heappush(self._delayed, (due, next(self._order), neighbour, data))
-                else:
-                    self._links[neighbour].send(data)
+        if self._carrying and not self._carrying.install():
+            # Frames and reports would say that it is done, so only signs of life go meanwhile.
+            self._send([each for each in node.outgoing if not _is_frame(each[1])])
+            node.outgoing[:] = [each for each in node.outgoing if _is_frame(each[1])]
+            return
+        self._send(node.outgoing)
         node.outgoing.clear()
         for round_, report in node.reports:
             stamped = Stamped(time.time(), round_, report)
@@ -206,7 +213,18 @@ class Daemon:
             self._echo(stamped)
             if self._applications:
                 self._applications.hear(report)
+            if self._carrying:
+                self._carrying.hear(report)
         node.reports.clear()
+
+    def _send(self, messages: list[tuple[str, bytes]]) -> None:
+        for neighbour, data in messages:
+            for delay in self._impairer.delays(neighbour):
+                if delay:
+                    due = time.monotonic() + delay
+                    heapq.heappush(self._delayed, (due, next(self._order), neighbour, data))
+                elif link := self._links.get(neighbour):  # a new plan may have removed it
+                    link.send(data)
 
     def _send_batch(self, gone: bool = False) -> None:
         status = msgspec.structs.replace(
@@ -236,6 +254,8 @@ class Daemon:
                 self._adopt(update)
             if self._carrying and update.addressing and update.plan == self._node.plan:
                 self._carrying.configure(update.addressing)
+                if self._applications:
+                    self._applications.addressing = update.addressing
 
     def _complain(self, message: str) -> None:
         """Log a fault once, however often it recurs."""

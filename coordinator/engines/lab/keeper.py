@@ -63,7 +63,9 @@ def _new_namespace(sysctls: list[str]) -> int:
     _unshare(CLONE_NEWNET)
     for setting in sysctls:
         name, _, value = setting.partition("=")
-        Path("/proc/sys", *name.split(".")).write_text(value)
+        path = Path("/proc/sys", *name.removeprefix("-").split("."))
+        if path.exists() or not name.startswith("-"):  # as in sysctl.conf, "-" makes it optional
+            path.write_text(value)
     with socket.socket() as any_socket:
         fcntl.ioctl(any_socket, SIOCSIFFLAGS, struct.pack("16sH22x", b"lo", IFF_UP))
     return os.open("/proc/self/ns/net", os.O_RDONLY)

@@ -9,10 +9,12 @@ import sys
 from collections.abc import Iterable
 from typing import Literal
 
+import msgspec
+
 from coordinator.engines.lab import keeper
 from node_daemon.model.plan import Record
 from node_daemon.process.kernel.tools import KernelError, find_program
-from node_daemon.process.kernel.wires import SYSCTLS
+from node_daemon.process.kernel.wires import OPTIONAL_SYSCTLS, SYSCTLS
 
 NO_NAMESPACES = (
     "Run it as root, or allow user namespaces: sysctl user.max_user_namespaces=10000 and, where "
@@ -27,22 +29,24 @@ class Entrances(Record, frozen=True):
     keeper: int  # its process
     descriptors: dict[str, int]  # by which it holds each node's namespace
     owner: int | None  # the user, if the lab is in a user namespace
+    hosts: dict[str, int] = msgspec.field(default_factory=dict)  # likewise, by address
     version: Literal[1] = 1
 
-    def path(self, node: str) -> str:
-        return f"/proc/{self.keeper}/fd/{self.descriptors[node]}"
+    def path(self, node: str, host: str | None = None) -> str:
+        return f"/proc/{self.keeper}/fd/{self.hosts[host] if host else self.descriptors[node]}"
 
-    def command(self, node: str) -> list[str]:
-        """What to put before a command, to run it at `node`."""
+    def command(self, node: str, host: str | None = None) -> list[str]:
+        """What to put before a command, to run it at `node`, or at a host behind it."""
         user = [f"--user=/proc/{self.keeper}/ns/user", "--preserve-credentials"]
         is_owner = self.owner == os.geteuid()  # root may enter as it is
-        return [find_program("nsenter"), *user * is_owner, f"--net={self.path(node)}", "--"]
+        return [find_program("nsenter"), *user * is_owner, f"--net={self.path(node, host)}", "--"]
 
 
 class Namespaces:
     def __init__(self) -> None:
         self._lifeline, far_end = socket.socketpair(type=socket.SOCK_SEQPACKET)
         settings = [f"{name}={value}" for name, value in SYSCTLS.items()]
+        settings += [f"-{name}={value}" for name, value in OPTIONAL_SYSCTLS.items()]
         with far_end:
             self._keeper = subprocess.Popen(
                 [sys.executable, "-I", "-S", keeper.__file__, *settings],
@@ -58,10 +62,24 @@ class Namespaces:
         """Make a namespace for each of these that has none."""
         for node in nodes:
             if node not in self.sockets:
-                self._add(node)
+                descriptor, self.sockets[node] = self._add()
+                self._note(descriptors=self.entrances.descriptors | {node: descriptor})
         return self.entrances
 
-    def _add(self, node: str) -> None:
+    def provide_host(self, address: str) -> Entrances:
+        descriptor, sockets = self._add()
+        for each in sockets:
+            each.close()
+        self._note(hosts=self.entrances.hosts | {address: descriptor})
+        return self.entrances
+
+    def forget_host(self, address: str) -> None:
+        self._note(hosts={host: n for host, n in self.entrances.hosts.items() if host != address})
+
+    def _note(self, **fields: object) -> None:
+        self.entrances = msgspec.structs.replace(self.entrances, **fields)
+
+    def _add(self) -> tuple[int, list[socket.socket]]:
         message = b""
         with contextlib.suppress(ConnectionError):
             self._lifeline.send(b"+")
@@ -71,9 +89,8 @@ class Namespaces:
             cause = self._keeper.stderr.read().decode(errors="replace").strip()
             raise KernelError(f"cannot make a network namespace: {cause}. {NO_NAMESPACES}")
         descriptor, as_user = struct.unpack("i?", message)
-        self.sockets[node] = [socket.socket(fileno=each) for each in sockets]
-        descriptors = self.entrances.descriptors | {node: descriptor}
-        self.entrances = Entrances(self._keeper.pid, descriptors, os.geteuid() if as_user else None)
+        self._note(owner=os.geteuid() if as_user else None)
+        return descriptor, [socket.socket(fileno=each) for each in sockets]
 
     def check_held(self) -> None:
         if self.sockets and self._keeper.poll() is not None:

@@ -8,11 +8,13 @@ from coordinator.storage.network import Network
 from node_daemon.process.kernel.tools import PACKAGES, KernelError, Tools, find_program
 
 _RULE = "add table ip t; add chain ip t c { type route hook output priority 0; }; add rule ip t c"
+_BOTH = "add table inet t; add chain inet t c { type route hook output priority 0; }"
 _SET = "add set ip t s { type ipv4_addr; flags dynamic; }"
 
 # What it is called, the kernel's modules or option, and a command that needs it.
 FEATURES = [
     ("veth pairs", "veth", "ip link add v0 type veth peer name v1"),
+    ("macvlan devices", "macvlan", "ip link add m0 link v0 type macvlan"),
     ("HTB queues", "sch_htb", "tc qdisc add dev v0 root handle 1: htb"),
     ("u32 filters", "cls_u32", "tc filter add dev v0 parent 1: u32 match u32 0 0 flowid 1:1"),
     ("routing rules", "CONFIG_IP_MULTIPLE_TABLES", "ip rule add fwmark 1 table 1"),
@@ -22,6 +24,7 @@ FEATURES = [
         "nf_tables",
         f"nft {_SET}; {_RULE} add @s {{ ip daddr counter }}",
     ),
+    ("nftables' routing of both IP versions", "CONFIG_NF_TABLES_INET", f"nft {_BOTH}"),
     ("nftables' numgen", "nft_numgen", f"nft {_RULE} meta mark set numgen inc mod 2"),
     ("nftables' jhash", "nft_hash", f"nft {_RULE} meta mark set jhash ip saddr mod 2"),
 ]

@@ -1,6 +1,7 @@
 """The lab, as a place for the launcher to start nodes in."""
 
 from coordinator.collecting.collector import Collector
+from coordinator.engines.lab.hosts import Hosts, requests_in
 from coordinator.engines.lab.namespaces import Namespaces
 from coordinator.engines.lab.wiring import Wiring
 from coordinator.engines.site import Place, listening
@@ -17,6 +18,7 @@ class Lab:
         self._folder = folder
         self._namespaces = Namespaces()
         self._wiring = Wiring()
+        self._hosts = Hosts(requests_in(folder), self._namespaces)
         self._numbers: dict[str, int] = {}
         self._capacities: tuple[Capacity, ...] | None = None  # that the wires were widened for
         self._narrowed = False  # since then
@@ -34,6 +36,8 @@ class Lab:
         elif not self._narrowed and collector.nodes_have_moved:
             self._narrowed = True
             self._wiring.narrow()
+        if self._hosts.follow(network):
+            write_atomically(self._folder.entrances, as_json(self._namespaces.entrances))
 
     def place(self, node: str) -> Place:
         for_neighbours, for_collector = self._namespaces.sockets[node]

@@ -1,15 +1,16 @@
 """The flows that are open at a node: until when, and what each has been answered."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from node_daemon.model.plan import Flow, Plan
 from node_daemon.model.reports import InForce, Report, Share
-from node_daemon.model.rules.faults import quote, raise_any
+from node_daemon.model.rules.faults import Fault, quote, raise_any
+from node_daemon.model.rules.matches import match_faults, tie_fault
 from node_daemon.model.rules.values import parse_name
 from node_daemon.process.applications.messages import MOST_FLOWS, Answer, BadRequest, State
-from node_daemon.process.applications.requests import Request
+from node_daemon.process.applications.requests import Prefixes, Request
 from node_daemon.process.asking import Asking
 
 
@@ -30,6 +31,7 @@ class Leases:
         self._asking = asking
         self._leases: dict[str, _Lease] = {}
         self._nodes: set[str] = set()
+        self._prefixes: Prefixes = {}
         # What the node last said. It outlasts a lease, since a flow that is opened again at once
         # never leaves the allocation, and so gets no new answer.
         self._answered: dict[str, Flow] = {}
@@ -40,13 +42,16 @@ class Leases:
 
     def put(self, name: str, request: Request, now: float) -> Answer:
         """Open, change or renew a flow. A ValueError says why not."""
-        full = self._full(name)
+        if not (request.destination or self._prefixes) and request.match:
+            raise BadRequest(429, "this node has yet to learn the others' prefixes; try again")
+        full, request = self._full(name), request.located(self._prefixes)
         lease, flow = self._leases.get(full), request.flow(full, self.plan)
         if lease is None:
             self._check_new(name)
         changed = flow != self._asking.opened.get(full)
         if changed:
             raise_any(request.faults(self.plan, self._nodes))
+            raise_any(self._match_faults(flow, request.destination))
             self._asking.open(flow)
             self._asking.pending.add(full)
         answer = lease.answer if lease else Answer(name, "pending", 0.0, 0)
@@ -75,6 +80,15 @@ class Leases:
         if any(flow.name == self._full(name) for flow in self.plan.flows):
             raise ValueError(f"the scenario has a flow named {quote(self._full(name))}")
 
+    def _match_faults(self, flow: Flow, destination: str) -> Iterator[Fault]:
+        if flow.match is None:
+            return
+        if self._prefixes:
+            yield from match_faults(flow.match, self.plan.name, destination, self._prefixes)
+        for other in self._asking.declared.values():
+            if other.name != flow.name and _tie(flow, other):
+                yield tie_fault(other.name)
+
     def _full(self, name: str) -> str:
         return f"{self.plan.name}/{name}"
 
@@ -90,15 +104,19 @@ class Leases:
         self.deadline = min((lease.ends for lease in self._leases.values()), default=math.inf)
         return names
 
-    def learn(self, nodes: Collection[str]) -> None:
+    def learn(self, prefixes: Prefixes) -> None:
         """A node that is out of reach for a while is still a destination."""
-        self._nodes.update(nodes)
+        self._nodes.update(prefixes)
+        present = {each for own in prefixes.values() for each in own}
+        away = {n: own for n, own in self._prefixes.items() if present.isdisjoint(own)}
+        self._prefixes = {**away, **prefixes}
 
     def replan(self, plan: Plan) -> None:
-        """A default `max_rate` follows the links. The scenario wins a name that both use."""
+        """A default `max_rate` follows the links. The scenario wins a name, or a tie."""
         self.plan, taken = plan, {flow.name for flow in plan.flows}
+        matched = [flow for flow in plan.flows if flow.match]
         for full, lease in list(self._leases.items()):
-            if full in taken:
+            if full in taken or any(_tie(self._asking.opened[full], other) for other in matched):
                 self.delete(lease.answer.name)
             elif (flow := lease.request.flow(full, plan)) != self._asking.opened[full]:
                 self._asking.open(flow)
@@ -130,7 +148,13 @@ class Leases:
             reason = f"no route leads to {quote(flow.destination)}"
         elif state == "refused":
             reason = f"its min_rate, {flow.min_rate:.12g}, cannot be met"
-        old = lease.answer
-        if not old.revision or (state, rate, reason) != (old.state, old.rate, old.reason):
+        old, port = lease.answer, self._asking.ports.get(full)
+        if not old.revision or old != Answer(old.name, state, rate, old.revision, reason, port):
             self.revision += 1
-            lease.answer = Answer(old.name, state, rate, self.revision, reason)
+            lease.answer = Answer(old.name, state, rate, self.revision, reason, port)
+
+
+def _tie(one: Flow, other: Flow) -> bool:
+    if one.destination != other.destination or not (one.match and other.match):
+        return False
+    return one.match.ties_with(other.match)

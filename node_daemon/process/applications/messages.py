@@ -19,6 +19,7 @@ class Answer(Struct, frozen=True, omit_defaults=True):
     rate: float  # in force, in the scenario's unit
     revision: int  # rises whenever the rest changes
     reason: str | None = None  # why it can have no rate
+    port: int | None = None  # that its packets go to, if nodes carry them and it has no match
 
 
 class About(Struct, frozen=True):

@@ -2,28 +2,44 @@
 
 import json
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, get_args
 
-from node_daemon.model.plan import Flow, Plan
-from node_daemon.model.rules import flows, values
-from node_daemon.model.rules.faults import Fault, Faults, quote, raise_any
+from node_daemon.model.match import Match, node_behind
+from node_daemon.model.plan import Demand, Flow, Plan
+from node_daemon.model.rules import flows, matches, values
+from node_daemon.model.rules.faults import Fault, Faults, quote, raise_any, suggest
 from node_daemon.model.utility import AnyShape, Piecewise, Polynomial, shape_from
 from node_daemon.process.applications.messages import DEFAULT_LEASE
 
 Reader = Callable[[Any], Any]  # gives a value back checked, or raises a ValueError
+Prefixes = Mapping[str, tuple[str, ...]]  # by node
 
 
 @dataclass(frozen=True)
 class Request:
-    destination: str
     utility: AnyShape
+    destination: str = ""  # until it has been `located`, if it is to follow from `match`
     weight: float = 1.0
     headroom: float = 1.0
     min_rate: float = 0.0
     max_rate: float | None = None
     next_hops: Mapping[str, tuple[str, ...]] | None = None
+    match: Match | None = None
+    demand: Demand = "declared"
     lease: float = DEFAULT_LEASE
+
+    def located(self, prefixes: Prefixes) -> "Request":
+        """With a destination. Raises a ValueError if none is given and none follows."""
+        if self.destination:
+            return self
+        if not (self.match and self.match.destination):
+            cause = "is required, unless `match` has a `destination`"
+            raise Faults([Fault(("destination",), cause)])
+        if not (node := node_behind(self.match.destination, prefixes)):
+            cause = f"no node has {self.match.destination} in its prefixes"
+            raise Faults([Fault(("match", "destination"), cause)])
+        return replace(self, destination=node)
 
     def flow(self, name: str, plan: Plan) -> Flow:
         shape, given = self.utility.stretched(self.headroom), self._given_class(plan)
@@ -33,7 +49,17 @@ class Request:
             first_hops = (link for link in plan.links if not given or given in link.classes_out)
             usual = sum(link.capacity_out or 0.0 for link in first_hops) or 1.0
         max_rate = self.max_rate or max(self.min_rate, usual)
-        return Flow(name, shape, max_rate, self.min_rate, self.weight, self.destination, given)
+        return Flow(
+            name,
+            shape,
+            max_rate,
+            self.min_rate,
+            self.weight,
+            self.destination,
+            given,
+            self.match,
+            self.demand,
+        )
 
     def faults(self, plan: Plan, nodes: Collection[str]) -> Iterator[Fault]:
         """`nodes` are those that this one has heard of. While there are none, any name passes."""
@@ -64,7 +90,7 @@ def read_request(body: bytes) -> Request:
         raise
     except (ValueError, RecursionError) as error:
         raise ValueError(f"the body is not JSON: {error}") from None
-    return Request(**_record(data, KEYS, required=("destination", "utility")))
+    return Request(**_record(data, KEYS, required=["utility"]))
 
 
 def _without_duplicates(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -151,6 +177,12 @@ def _next_hops(value: object) -> dict[str, tuple[str, ...]]:
     return _each(_mapping(value), lambda _: _list_of(values.parse_name))
 
 
+def _demand(value: object) -> object:
+    if value not in get_args(Demand):
+        raise ValueError(f"cannot be {quote(value)}{suggest(str(value), get_args(Demand))}")
+    return value
+
+
 def _utility(value: object) -> AnyShape:
     if isinstance(value, str):
         raise ValueError("expected a mapping: only `dpda flow` and `open_flow` know names")
@@ -183,5 +215,7 @@ KEYS: dict[str, Reader] = {
     "min_rate": _rate,
     "max_rate": _or_null(_positive_rate),
     "next_hops": _or_null(_next_hops),
+    "match": _or_null(matches.parse_match),
+    "demand": _demand,
     "lease": _positive,
 }

@@ -9,6 +9,7 @@ from node_daemon.process.applications.leases import Leases
 from node_daemon.process.applications.server import Server
 from node_daemon.process.applications.socket_file import listen_at, short_path
 from node_daemon.process.asking import Asking
+from node_daemon.process.kernel.addressing import Addressing
 
 
 class Applications:
@@ -18,6 +19,8 @@ class Applications:
         self._server = Server(listen_at(path), self.leases)
         self.descriptor = self._server.descriptor
         self.path = str(short_path(path))
+        self.addressing: Addressing | None = None  # where the node carries packets
+        self._learnt: object = None
 
     @property
     def deadline(self) -> float:
@@ -25,6 +28,7 @@ class Applications:
 
     def serve(self, now: float) -> None:
         """Call this when `descriptor` is readable, and at `deadline`."""
+        self._learn()
         for name in self.leases.expire(now):
             self._node.log("info", f"the lease of flow {quote(name)} has run out")
         self._server.serve(now)
@@ -32,4 +36,12 @@ class Applications:
     def hear(self, report: Report) -> None:
         self.leases.hear(report)
         if isinstance(report, Share):
-            self.leases.learn(getattr(self._node, "members", ()))
+            self._learn()
+
+    def _learn(self) -> None:
+        prefixes: dict[str, tuple[str, ...]] = getattr(self._node, "prefixes", {})
+        if self._learnt != (prefixes, self.addressing):
+            self._learnt = prefixes, self.addressing
+            if self.addressing:
+                prefixes = prefixes | self.addressing.with_nodes(prefixes, prefixes)
+            self.leases.learn(prefixes)

@@ -1,11 +1,13 @@
 """The numbers by which the kernel knows nodes, flows and classes."""
 
-from ipaddress import IPv4Network
-from typing import Annotated, Literal
+from collections.abc import Iterable, Mapping
+from ipaddress import IPv4Network, IPv6Network
+from typing import Annotated, Literal, NamedTuple
 
 from msgspec import Meta
 
-from node_daemon.model.plan import Plan, Record
+from node_daemon.model.match import Prefix
+from node_daemon.model.plan import Plan, Record, digest
 from node_daemon.model.utility import Positive
 
 # Both are set aside for benchmarks of networks (RFC 2544), so they are nobody's real addresses.
@@ -14,6 +16,7 @@ CONTROL_NETWORK = IPv4Network("198.19.0.0/16")  # never forwarded: it reaches ne
 CONTROL_PORT = 7200
 
 FLOW_PORTS = range(10_001, 32_768)  # below those that Linux gives to clients
+OPENED_PORTS = range(61_000, 65_536)  # above them: a source gives these to flows opened at it
 
 # A flow's packet crosses each wire with a tag, which with its destination names its class. The tag
 # is in the Ethernet address, since Linux may forbid an ordinary user's rules to rewrite packets.
@@ -23,9 +26,49 @@ GIVEN_TAGS = range(3, 0xFFFF)  # for one destination's classes with given next h
 # A socket with this mark sends past the shapers, on shortest paths, in the flows' capacity.
 UNMANAGED_MARK = 1
 
+# Whoever joins hosts to a node gives the device a name that begins so, and routes to them by it.
+HOSTS_DEVICE = "host"
+FROM_HOSTS, TO_A_WIRE = f'iifname "{HOSTS_DEVICE}*"', 'oifname "to*"'
+IS_TAGGED = "ether daddr 03:00:00:01:00:00/32"
+
 SplitRule = Literal["packet", "hash"]
 Number = Annotated[int, Meta(ge=1, le=0x7FFF)]
 Port = Annotated[int, Meta(ge=FLOW_PORTS.start, lt=FLOW_PORTS.stop)]
+
+
+class Family(NamedTuple):
+    """A version of IP."""
+
+    version: int
+    header: str  # in the words of nftables
+    address_type: str
+    nodes: Prefix  # their own addresses, by number
+    # Gateways, to which no packet is addressed: one for each neighbour, and one for each tag.
+    neighbours: Prefix
+    tags: Prefix
+    address_options: str = ""  # in the words of `ip`
+    route_options: str = ""
+
+
+IPV4 = Family(
+    4,
+    "ip",
+    "ipv4_addr",
+    DATA_NETWORK,
+    CONTROL_NETWORK,
+    IPv4Network("169.254.0.0/16"),
+    route_options="onlink",
+)
+IPV6 = Family(
+    6,
+    "ip6",
+    "ipv6_addr",
+    IPv6Network("2001:2::/112"),
+    IPv6Network("fe80::/112"),
+    IPv6Network("fe80::1:0/112"),
+    address_options="nodad",
+)
+FAMILIES = {4: IPV4, 6: IPV6}
 
 
 class Label(Record, frozen=True):
@@ -50,6 +93,20 @@ class Addressing(Record, frozen=True):
         if traffic_class in self.numbers:
             return Label(self.numbers[traffic_class], PLAIN)
         return self.given.get(traffic_class)
+
+    def key(self, flow: str) -> str:
+        """What a source's counters call one of its flows."""
+        return str(self.ports.get(flow) or digest(flow))
+
+    def with_nodes(
+        self, nodes: Iterable[str], prefixes: Mapping[str, Iterable[str]]
+    ) -> dict[str, tuple[str, ...]]:
+        """Of each of these nodes that has a number: its own IPv4 address, and its `prefixes`."""
+        return {
+            node: (f"{address(self.numbers[node])}/32", *prefixes.get(node, ()))
+            for node in nodes
+            if node in self.numbers
+        }
 
     def check_covers(self, plan: Plan) -> None:
         for node in (plan.name, *(link.neighbour for link in plan.links)):

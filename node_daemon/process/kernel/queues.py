@@ -1,6 +1,7 @@
 """The pieces of `tc` script that wires and shapers are both made of. Rates are in bit/s."""
 
 MTU = 1500
+LARGEST_SEND = 2**16 + 128 * 48  # bytes, with the headers of as many segments as Linux allows
 LEAST_RATE, MOST_BYTES = 8, 2**30  # what `tc` can express
 
 

@@ -1,14 +1,20 @@
 """A node's nftables: tagging its own packets, and choosing a next hop for each that it forwards.
 
-The choice is left in the packet's mark, and `routes` does the rest.
+The choice is left in the packet's mark, and `routes` and `shapers` do the rest.
 """
 
-import json
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
 
-from node_daemon.process.kernel import counters
+from node_daemon.model.match import Match, Prefix
+from node_daemon.process.kernel import fragments
 from node_daemon.process.kernel.addressing import (
-    DATA_NETWORK,
+    CONTROL_NETWORK,
+    FAMILIES,
+    FROM_HOSTS,
+    IS_TAGGED,
+    TO_A_WIRE,
     UNMANAGED,
     UNMANAGED_MARK,
     Label,
@@ -16,113 +22,136 @@ from node_daemon.process.kernel.addressing import (
     address,
     tag_address,
 )
-from node_daemon.process.kernel.counters import TABLE
-from node_daemon.process.kernel.routes import NO_PATH, TO_SHAPER, Exit
-from node_daemon.process.kernel.shapers import SHAPER
-from node_daemon.process.kernel.splitting import marking_rules
-from node_daemon.process.kernel.tools import Tools
+from node_daemon.process.kernel.marks import FLOW_BITS, NO_PATH, OWN_FLOW, TAG_BITS, Exit, flow_mark
+from node_daemon.process.kernel.matching import TCP_OR_UDP, matching
+from node_daemon.process.kernel.nftables import Rules, Set
+from node_daemon.process.kernel.queues import MTU
+from node_daemon.process.kernel.shapers import INLET, queue_numbers
+from node_daemon.process.kernel.splitting import connection_rules, marking_rules
 
-Chains = dict[str, list[str]]  # each follows those that it leads to
 Splits = Mapping[Label, Mapping[int, float]]  # class, next hop, share
 
+TABLE = "dpda"
 HOOKS = {
     "originate": "type route hook output priority mangle",
     "arrive": "type filter hook prerouting priority mangle",
-    "deliver": "type filter hook input priority filter",
     "depart": "type filter hook postrouting priority filter",
 }
-HAS_PORTS = "meta l4proto { tcp, udp }"
-IS_TAGGED = f"ether daddr {tag_address(0)}/32"
-SCRIPT_LENGTH = 20_000  # only root may send the kernel a much longer transaction
+LEAST_PIECE = 1200  # bytes: a host's packet of this size may be part of one large send
 
 
-def unmanaged_chain(shortest: Mapping[int, int]) -> Chains:
-    """For the traffic that an allocation is compared with."""
-    marks = {address(node): Exit(UNMANAGED, hop).mark for node, hop in shortest.items()}
-    table = ", ".join(f"{destination} : {mark}" for destination, mark in sorted(marks.items()))
-    return {
-        "unmanaged": [f"meta mark set ip daddr map {{ {table} }} accept"] * bool(marks) + ["drop"]
-    }
+class OwnFlow(NamedTuple):
+    slot: int
+    destination: int
+    packets: Match | int  # or its port
+    tag: int  # 0 while it travels as other traffic
+
+    @property
+    def mark(self) -> int:
+        return flow_mark(self.slot, self.tag)
 
 
-def forwarding_chains(own: int, splits: Splits, rule: SplitRule) -> Chains:
+def locating(nodes: Mapping[Prefix, int]) -> Rules:
+    """Chains that mark a packet with the node behind which one of its ends lies, or with 0."""
+    by_length: defaultdict[tuple[int, int], dict[Prefix, int]] = defaultdict(dict)
+    for network, node in nodes.items():
+        by_length[network.version, network.prefixlen][network] = node
+    rules = Rules({"locate_saddr": [], "locate_daddr": []})
+    for (version, length), networks in sorted(by_length.items(), reverse=True):
+        family, name = FAMILIES[version], f"prefixes_{version}_{length}"
+        numbers = {network.network_address: node for network, node in networks.items()}
+        rules.sets[name] = Set.map(f"{family.address_type} : mark", numbers)
+        for field in ("saddr", "daddr"):
+            masked = f"{family.header} {field} & {next(iter(networks)).netmask}"
+            rules.chains[f"locate_{field}"].append(f"meta mark set {masked} map @{name} return")
+    for chain in rules.chains.values():
+        chain.append("meta mark set 0")
+    return rules
+
+
+def forwarding(own: int, splits: Splits, shortest: Mapping[int, int], rule: SplitRule) -> Rules:
     """These know destinations and tags, and no flow. A class without splits here is dropped."""
-    chains, targets = {}, {}
+    rules = connection_rules() if rule == "hash" else Rules()
+    classes = {}
     for label, shares in splits.items():
         name = f"class_{label.destination}_{label.tag}"
-        marks = {Exit(label.tag, hop).mark: share for hop, share in shares.items()}
-        chains[name] = marking_rules(marks, rule, own)
-        targets[f"{address(label.destination)} . {tag_address(label.tag)}"] = name
-    chains["tagged"] = [
+        marks = tuple((Exit(label.tag, hop).mark, share) for hop, share in shares.items())
+        rules.chains[name] = marking_rules(marks, rule, own)
+        classes[f"{label.destination} . {tag_address(label.tag)}"] = f"goto {name}"
+    rules.sets["classes"] = Set.map("mark . ether_addr : verdict", classes)
+    # For the traffic that an allocation is compared with.
+    unmanaged = {node: Exit(UNMANAGED, hop).mark for node, hop in shortest.items()}
+    rules.sets["unmanaged"] = Set.map("mark : mark", unmanaged)
+    rules.chains["unmanaged"] = ["meta mark set meta mark map @unmanaged accept", "drop"]
+    rules.chains["tagged"] = [
         "meta pkttype set host",  # or it would not be forwarded
-        counters.count("received", "iifname"),
-        f"ip daddr {address(own)} accept",
+        *["jump connection"] * (rule == "hash"),
+        "jump locate_daddr",
+        f"meta mark {own} meta mark set 0 accept",
         f"ether daddr {tag_address(UNMANAGED)} goto unmanaged",
-        *_dispatch("ip daddr . ether daddr", targets),
+        "meta mark . ether daddr vmap @classes",
         "drop",
     ]
-    chains["arrive"] = [f"{IS_TAGGED} goto tagged"]
-    chains["deliver"] = [counters.count("delivered", "th dport", f"{IS_TAGGED} {HAS_PORTS}")]
-    chains["depart"] = [
-        counters.count("sent", "oifname", f"ip daddr {DATA_NETWORK} meta mark != 0")
+    rules.chains["arrive"] = [f"{FROM_HOSTS} goto from_hosts", f"{IS_TAGGED} goto tagged"]
+    rules.chains["depart"] = [
+        f"oifname {INLET} goto shape",
+        f"{TO_A_WIRE} meta mark set 0",  # a tunnel would route its own packet by the mark
     ]
-    return chains
+    return rules
 
 
-def source_chains(flows: Mapping[int, Label]) -> Chains:
-    """`flows` are the node's own, by port."""
-    chains = {
-        f"flow_{port}": [
-            counters.count("offered", "th dport", HAS_PORTS),
-            f"meta priority set 1:{port:x} meta mark set {Exit(label.tag, TO_SHAPER).mark}",
-        ]
-        for port, label in flows.items()
+def sourcing(own: int, flows: Collection[OwnFlow]) -> Rules:
+    """For the packets that enter the network here, from the node's programs or from its hosts."""
+    matched = [(f.destination, f.packets, f.mark) for f in flows if isinstance(f.packets, Match)]
+    ports = {
+        f"{address(f.destination)} . {f.packets}": f.mark
+        for f in flows
+        if isinstance(f.packets, int)
     }
-    targets = {f"{address(flows[port].destination)} . {port}": f"flow_{port}" for port in flows}
-    chains["originate"] = [
-        f"ip daddr != {DATA_NETWORK} accept",
-        f"meta mark {UNMANAGED_MARK} goto unmanaged",
-        *_dispatch(f"{HAS_PORTS} ip daddr . th dport", targets),
-        "meta priority set 0 meta mark set 0",  # whatever its program has asked for
-        f"oifname {SHAPER} meta mark set {NO_PATH}",
+    no_flows = f"meta mark & {OWN_FLOW} == 0 meta mark set 0"
+    decision = ["jump locate_daddr", "jump match", no_flows]
+    chains = {
+        "originate": [
+            f"ip daddr {CONTROL_NETWORK} accept",
+            f"{TO_A_WIRE} goto from_programs",
+            f"oifname {INLET} goto from_programs",
+        ],
+        "from_programs": [
+            f"meta mark {UNMANAGED_MARK} goto past_the_shapers",
+            "meta priority set 0",  # whatever its program has asked for
+            f"{TCP_OR_UDP} meta mark set ip daddr . th dport map @ports goto classified",
+            *decision,
+            "goto classified",
+        ],
+        "past_the_shapers": ["jump locate_daddr", "goto unmanaged"],
+        "classified": [f"oifname {INLET} meta mark & {TAG_BITS} == 0 meta mark set {NO_PATH}"],
+        "from_hosts": [
+            "jump locate_saddr",
+            f"meta mark != {own} meta mark set 0 accept",
+            "jump hosts_flow",
+            f"meta length >= {LEAST_PIECE} meta mark != 0 goto sends_large",
+        ],
+    }
+    return (
+        Rules(chains, {"ports": Set.map("ipv4_addr . inet_service : mark", ports)})
+        | fragments.deciding("hosts_flow", "mark", decision, "meta mark set 0 return")
+        | matching(matched)
+        | _queueing([flow.slot for flow in flows])
+    )
+
+
+def _queueing(slots: Collection[int]) -> Rules:
+    """After a large send, all but a flow's TCP keeps to its long queue, so that none overtakes."""
+    rules = Rules()
+    for place, name in enumerate(("short_queues", "long_queues")):
+        queues = {flow_mark(slot): f"1:{queue_numbers(slot)[place]:x}" for slot in slots}
+        rules.sets[name] = Set.map("mark : classid", queues)
+    rules.sets["large"] = Set("type mark; size 65535; flags dynamic, timeout; timeout 10s")
+    rules.chains["sends_large"] = ["meta l4proto != 6 update @large { meta mark }"]
+    choose = f"meta mark set meta mark & {FLOW_BITS} meta priority set meta mark map"
+    rules.chains["shape"] = [
+        f"meta length > {MTU} jump sends_large",
+        f"meta l4proto != 6 meta mark @large {choose} @long_queues accept",
+        f"{choose} @short_queues",
     ]
-    return chains
-
-
-def _dispatch(key: str, targets: Mapping[str, str]) -> list[str]:
-    table = ", ".join(f"{value} : goto {chain}" for value, chain in sorted(targets.items()))
-    return [f"{key} vmap {{ {table} }}"] if targets else []
-
-
-class Ruleset:
-    def __init__(self, tools: Tools) -> None:
-        self._tools = tools
-        hooks = [f"add chain {TABLE} {name} {{ {hook}; }}" for name, hook in HOOKS.items()]
-        tools.nft([f"add table {TABLE}", *counters.declarations(), *hooks])
-        # What an earlier process of this node has left stays in force until it is replaced.
-        listed = json.loads(tools.run("nft", "--json", "list", "chains", "ip"))["nftables"]
-        left = [entry["chain"] for entry in listed if "chain" in entry]
-        self._chains: Mapping[str, list[str] | None] = {
-            chain["name"]: None for chain in left if f"ip {chain['table']}" == TABLE
-        }
-
-    def replace(self, chains: Chains) -> None:
-        """Rewrite those that differ, each at one instant."""
-        edits = [
-            [f"{'flush' if name in self._chains else 'add'} chain {TABLE} {name}"]
-            + [f"add rule {TABLE} {name} {rule}" for rule in rules]
-            for name, rules in chains.items()
-            if rules != self._chains.get(name)
-        ]
-        gone = [name for name in self._chains if name not in chains]
-        edits += [[f"{verb} chain {TABLE} {name}"] for verb in ("flush", "delete") for name in gone]
-        script: list[str] = []
-        length = 0
-        for edit in edits:
-            script += edit
-            length += sum(map(len, edit))
-            if length > SCRIPT_LENGTH:
-                self._tools.nft(script)
-                script, length = [], 0
-        self._tools.nft(script)
-        self._chains = chains
+    return rules

@@ -7,21 +7,36 @@ the remainders. Three cycles are exact to a few parts in 100,000.
 """
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
-from node_daemon.process.kernel.addressing import SplitRule
+from node_daemon.process.kernel import fragments
+from node_daemon.process.kernel.addressing import FAMILIES, SplitRule
+from node_daemon.process.kernel.nftables import Rules
 
 SLOTS = 61  # a prime, so that flows which take turns themselves do not each keep to one hop
 CYCLES = 3
-CONNECTION = "ip saddr . ip protocol . th sport . th dport"
+HAS_PORTS = "meta l4proto { 6, 17, 132 }"
+HASHES = 0xFFFF  # a higher priority would name a queue
 
 
-def marking_rules(shares: Mapping[int, float], rule: SplitRule, seed: int) -> list[str]:
+def connection_rules() -> Rules:
+    """The chain `connection` leaves a hash of a packet's addresses and ports in its priority."""
+    decision = []
+    for family in FAMILIES.values():
+        ends = f"{family.header} saddr . {family.header} daddr"
+        for condition, key in (("", ends), (HAS_PORTS, f"{ends} . th sport . th dport")):
+            decision.append(f"{condition} meta priority set jhash {key} mod {HASHES} seed 1")
+    return fragments.deciding("connection", "priority", decision, "drop")
+
+
+@lru_cache(maxsize=2**10)
+def marking_rules(marks: tuple[tuple[int, float], ...], rule: SplitRule, seed: int) -> list[str]:
     """The first that matches marks a packet with its next hop. Each node needs its own `seed`."""
-    rules = []
+    rules, shares = [], dict(marks)
     for depth, slots in enumerate(cycles(shares)):
         turn = f"numgen inc mod {SLOTS}"
         if rule == "hash":
-            turn = f"jhash {CONNECTION} mod {SLOTS} seed {seed * CYCLES + depth}"
+            turn = f"jhash meta priority mod {SLOTS} seed {seed * CYCLES + depth}"
         table = ", ".join(f"{slot} : {hop}" for slot, hop in sorted(slots.items()))
         rules.append(f"meta mark set {turn} map {{ {table} }} accept")
     return [*rules, f"meta mark set {max(shares, key=shares.__getitem__)} accept"]

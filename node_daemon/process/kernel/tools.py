@@ -31,9 +31,9 @@ class Tools:
 
     entrance: Sequence[str] = ()  # a command that enters the namespace, if this is not it
 
-    def ip(self, script: Sequence[str]) -> None:
+    def ip(self, script: Sequence[str], *options: str) -> None:
         if script:
-            self.run("ip", "-force", "-batch", "-", script=script)
+            self.run("ip", *options, "-force", "-batch", "-", script=script)
 
     def tc(self, script: Sequence[str]) -> None:
         if script:

@@ -3,13 +3,17 @@
     wire ─┬─ control       CONTROL_RATE
           └─ data ─┬─ flows    the capacity, and never more
                    ├─ small    half of the margin: acknowledgements, pings
-                   └─ other    half of the margin: the rest that is no flow's
+                   ├─ tcp      a quarter: the rest of the TCP that is no flow's
+                   └─ other    a quarter: all else, in a queue with room for the largest send
 
-Each is sure of its own rate. All but the flows may borrow what is idle, in this order.
+Each is sure of its own rate. All but the flows may borrow what is idle, in this order, and the
+last two alike.
 """
 
-from collections.abc import Collection, Mapping
+import contextlib
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 
 from node_daemon.model.plan import Plan
 from node_daemon.process.kernel import queues
@@ -20,19 +24,23 @@ from node_daemon.process.kernel.addressing import (
     hardware_address,
     interface,
 )
-from node_daemon.process.kernel.tools import Tools
+from node_daemon.process.kernel.tools import KernelError, Tools
 
 MARGIN, LEAST_MARGIN = 0.05, 64e3  # of the capacity, and in bit/s
 CONTROL_RATE = 1e6  # bit/s. Control messages do not shrink with the rates.
 BURST_SECONDS = 0.05  # longer than the shapers', so that a full link keeps no standing queue
 QUEUE_SECONDS, QUEUE_PACKETS = 0.15, 50  # with fewer, TCP connections on a slow link starve
 
-WIRE, CONTROL, DATA, FLOWS, SMALL, OTHER = range(2, 8)
+WIRE, CONTROL, DATA, FLOWS, SMALL, OTHER, TCP = range(2, 9)
 FILTERS = [  # the first that matches
-    ("match u32 0x00010000 0xffff0000 at -12", FLOWS),  # its Ethernet address is a tag's
-    (f"match ip dst {CONTROL_NETWORK} match ip protocol 6 0xff", CONTROL),
-    ("match u16 0 0xff80 at 2", SMALL),  # under 128 bytes
-    ("match u32 0 0", OTHER),
+    ("all", "match u32 0x00010000 0xffff0000 at -12", FLOWS),  # its Ethernet address is a tag's
+    ("ip", f"match ip dst {CONTROL_NETWORK} match ip protocol 6 0xff", CONTROL),
+    ("ip", "match u16 0 0xff80 at 2", SMALL),  # under 128 bytes
+    ("ip", "match ip protocol 6 0xff", TCP),
+    ("ip", "match u32 0 0", OTHER),
+    ("ipv6", "match u16 0 0xff80 at 4", SMALL),  # after its header
+    ("ipv6", "match ip6 protocol 6 0xff", TCP),
+    ("ipv6", "match u32 0 0", OTHER),
 ]
 
 SYSCTLS = {
@@ -46,6 +54,31 @@ SYSCTLS = {
         for name, value in (("rp_filter", 0), ("accept_local", 1), ("send_redirects", 0))
     },
 }
+# A kernel may lack these.
+OPTIONAL_SYSCTLS = {
+    "net.ipv4.ipfrag_max_dist": 0,  # a slow flow's fragments come far apart among a fast one's
+    "net.ipv6.conf.all.disable_ipv6": 0,
+    "net.ipv6.conf.all.forwarding": 1,
+    "net.ipv6.icmp.ratelimit": 0,
+}
+
+
+def forwards_ipv6() -> bool:
+    """Whether this process's network namespace does."""
+    settings = Path("/proc/sys/net/ipv6/conf/default")
+    try:
+        return [int((settings / name).read_text()) for name in ("disable_ipv6", "forwarding")] == [
+            0,
+            1,
+        ]
+    except OSError:
+        return False
+
+
+def silence_ipv6(tools: Tools, devices: Iterable[str]) -> None:
+    """Give these no address of their own, and so no chatter. A kernel without IPv6 refuses."""
+    with contextlib.suppress(KernelError):
+        tools.ip([f"link set {name} addrgenmode none" for name in devices])
 
 
 @dataclass(frozen=True)
@@ -94,11 +127,11 @@ class Wires:
         new = [neighbour for neighbour in wanted if neighbour not in self.ends]
         known = {n: end.widened(wanted[n]) for n, end in self.ends.items() if end and n in wanted}
         self._shape(known | {neighbour: wanted[neighbour] for neighbour in new})
+        silence_ipv6(self._tools, map(interface, new))
         script = []
         for neighbour in new:
             name, peer = interface(neighbour), control_address(neighbour)
             script.append(f"address add {control_address(self._own)} peer {peer} dev {name}")
-            script.append(f"link set {name} addrgenmode none")  # no chatter of IPv6
             script.append(f"link set {name} up")
         self._tools.ip(script)
 
@@ -145,7 +178,7 @@ def _common_queue(neighbour: int) -> str:
 
 
 def _redirect(name: str, queue: str) -> list[str]:
-    everything = f"protocol ip u32 match u32 0 0 action mirred egress redirect dev {queue}"
+    everything = f"protocol all u32 match u32 0 0 action mirred egress redirect dev {queue}"
     ways = [f"filter add dev {name} {way} {everything}" for way in ("ingress", "egress")]
     return [f"qdisc add dev {name} clsact", *ways]
 
@@ -159,25 +192,33 @@ def _tree(name: str, end: WireEnd, is_new: bool) -> list[str]:
         (DATA, WIRE, data, data),
         (FLOWS, DATA, end.capacity, end.capacity),
         (SMALL, DATA, end.margin / 2, data),
-        (OTHER, DATA, end.margin / 2, data),
+        (OTHER, DATA, end.margin / 4, data),
+        (TCP, DATA, end.margin / 4, data),
     ]
     limits = {
         CONTROL: queues.size(whole, 1.0),
         FLOWS: queues.size(end.capacity, QUEUE_SECONDS, QUEUE_PACKETS) if end.capacity else 0,
         SMALL: queues.size(end.margin, QUEUE_SECONDS, 2),
-        OTHER: queues.size(data, QUEUE_SECONDS / 3, 4),
+        OTHER: queues.size(data, QUEUE_SECONDS / 3) + queues.LARGEST_SEND,
+        TCP: queues.size(data, QUEUE_SECONDS / 3, 4),
     }
     script = [
         queues.bucket(
-            name, number, rate, BURST_SECONDS, parent=parent, ceiling=ceiling, priority=priority
+            name,
+            number,
+            rate,
+            BURST_SECONDS,
+            parent=parent,
+            ceiling=ceiling,
+            priority=min(number, OTHER),
         )
-        for priority, (number, parent, rate, ceiling) in enumerate(buckets)
+        for number, parent, rate, ceiling in buckets
     ]
     script += [queues.queue(name, number, limit) for number, limit in limits.items()]
     if not is_new:
         return script
     filters = [
-        f"filter add dev {name} parent 1: protocol ip prio {order} u32 {match} flowid 1:{number}"
-        for order, (match, number) in enumerate(FILTERS, 1)
+        f"filter add dev {name} parent 1: protocol {kind} prio {order} u32 {match} flowid 1:{n}"
+        for order, (kind, match, n) in enumerate(FILTERS, 1)
     ]
     return [queues.root(name, CONTROL), *script, *filters]  # what is not IP is ARP

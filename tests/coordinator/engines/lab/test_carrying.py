@@ -110,7 +110,7 @@ def test_the_lab_has_no_way_out(network):
 
 
 def test_a_forwarder_knows_no_flow(network):
-    rules = network.at(NORTH, "nft", "--terse", "list", "ruleset").stdout
+    rules = network.at(NORTH, "nft", "list", "table", "inet", "dpda").stdout
     assert network.address(EAST) in rules
     assert not [
         each
