@@ -10,6 +10,7 @@ import msgspec
 
 from coordinator.collecting.forwarding import Ends
 from coordinator.collecting.merged_shares import MergedShares
+from coordinator.collecting.opened import as_answered, opened_flows
 from coordinator.collecting.shares import Group
 from coordinator.storage.network import Network
 from coordinator.storage.result import (
@@ -33,12 +34,14 @@ def assemble(
     cut_short: RunStatus | None = None,
 ) -> Result:
     """`groups` and `lost_nodes` cover the network, unless the run was `cut_short`."""
-    groups = sorted(groups, key=min)  # so that sums do not depend on who finished first
+    # Sorted, so that sums do not depend on who finished first.
+    planned, (network, groups) = network, as_answered(network, sorted(groups, key=min))
     shares = {node: share for group in groups for node, share in group.items()}
     outcomes = [next(iter(group.values())).outcome for group in groups]
     whole = bool(groups) and all(node in shares or node in lost_nodes for node in network.plans)
     stranded = {flow for share in shares.values() for flow in share.stranded}
     stranded.update(flow.name for node in lost_nodes for flow in network.plans[node].flows)
+    refused = {flow for share in shares.values() for flow in share.refused}
     lost_links = {(min(a, b), max(a, b)) for a, share in shares.items() for b in share.lost}
     prices = {
         (tail, head): price for share in shares.values() for tail, head, price in share.prices
@@ -47,13 +50,13 @@ def assemble(
     allocated = whole and all(outcome.has_allocation for outcome in outcomes)
     allocation = MergedShares(network, shares) if allocated else None
     flows = allocation.flows() if allocation else {}
-    # A stranded flow whose utility at rate 0 is minus infinity is left out of both totals.
+    # A flow with no rate whose utility there is minus infinity is left out of both totals.
     utility = math.fsum(flow.utility or 0.0 for flow in flows.values()) if allocated else None
     bound = math.fsum(outcome.upper_bound for outcome in outcomes) + math.fsum(
         _finite(flow.utility(0.0)) or 0.0
         for plan in network.plans.values()
         for flow in plan.flows
-        if flow.name in stranded
+        if flow.name in stranded or flow.name in refused
     )
     upper_bound = _finite(bound) if whole else None
     gap = None
@@ -84,11 +87,13 @@ def assemble(
         lost_nodes=sorted(lost_nodes),
         lost_links=sorted(lost_links),
         stranded_flows=[flow for flow in network.flows if flow in stranded],
+        refused_flows=[flow for flow in network.flows if flow in refused],
         infeasibility=_infeasibility(network, shares, prices),
         iterates=_iterates(outcomes),
         settings=network.settings,
         versions=_versions(),
         flows=flows,
+        opened=opened_flows(planned, network),
         forwarding=allocation.forwarding if allocation else {},
         links=_links(network, allocation.loads(), prices) if allocation else [],
     )
@@ -105,6 +110,8 @@ def _status(outcomes: Sequence[Outcome], degraded: bool) -> RunStatus:
     verdicts = {outcome.verdict for outcome in outcomes}
     if "infeasible" in verdicts:
         return "infeasible"
+    if None in verdicts:
+        return "unsettled"
     if "round_limit" in verdicts:
         return "round_limit"
     return "degraded" if degraded else "converged"

@@ -1,19 +1,21 @@
 """The collector: it takes what the nodes report, and keeps the run folder up to date.
 
-It has no socket, and is told the time. It judges nothing: a result is written when the nodes of
-every component say that they have finished.
+It has no socket, and is told the time; only its journal reads a clock, to stamp its lines. It
+judges nothing: a result is written when the nodes of every component say that they have finished
+or, while flows keep coming and going, now and then from what they have in force.
 """
 
 import math
 import sys
-import time
 from collections.abc import Callable, Iterable
 
 import msgspec
 
 from coordinator.collecting.assembly import assemble, without_effort
+from coordinator.collecting.churn import Churn
 from coordinator.collecting.journal import Journal
 from coordinator.collecting.meter import Meter
+from coordinator.collecting.opened import opened_states
 from coordinator.collecting.player import Player
 from coordinator.collecting.roster import Roster
 from coordinator.collecting.shares import Group, Shares
@@ -25,6 +27,8 @@ from coordinator.storage.result import Result, RunStatus
 from node_daemon.model.plan import Plan
 from node_daemon.model.reports import Failure, Level, Share, Stamped, Status
 from node_daemon.process.config import as_json
+
+_Name = tuple[int, set[tuple[str, int]]]  # an answer's revision, and its outcomes
 
 
 class Collector:
@@ -40,6 +44,7 @@ class Collector:
     ) -> None:
         self.network, self.folder = network, folder
         self.result: Result | None = None
+        self.is_routine = False  # `result` differs from the one before only by churn
         self.failure: str | None = None
         self.ended = False
         self.check_change: changes.Check | None = None  # set by an engine that has limits
@@ -51,7 +56,8 @@ class Collector:
         self._journal = Journal(on_log)
         self._shares = Shares()
         self._meter = Meter()
-        self._answered: tuple[int, set[str]] | None = None  # the revision and sessions of `result`
+        self._churn = Churn()
+        self._answered: _Name | None = None  # of `result`
         self._round_of_result = 0
         self._working_since: float | None = None
         self._changed_at: float | None = None  # while a change has no result
@@ -60,6 +66,7 @@ class Collector:
 
     def receive(self, node: str, status: Status, reports: Iterable[Stamped], now: float) -> None:
         self._roster.hear(node, status, now)
+        self._churn.hear(node, status.asks, now)
         self._meter.read(node, status.counters)
         if self._working_since is None and status.round > self._round_of_result:
             self._working_since = now
@@ -92,6 +99,7 @@ class Collector:
         """
         self.network, concerned = network, self._roster.expect(network)
         self._changed_at = self._roster.now
+        self._churn.end()  # a quiet network answers a change only when it has settled
         if noted:
             message = f"revision {network.revision} changes the configs of {concerned} nodes"
             self._journal.note_change(self._roster.round, message)
@@ -129,14 +137,20 @@ class Collector:
             self.player.play(now)
             return
         answer = self._roster.answer(self._shares.groups)
-        if self.ended or answer is None or self._name(answer) == self._answered:
+        settled = answer is not None
+        if self.ended or not self._churn.allows(settled, now):
+            return
+        answer = answer or (
+            self._roster.in_force(self._shares.groups) if self._keep_running else None
+        )
+        if answer is None or self._name(answer) == self._answered:
             return
         result = assemble(self.network, answer, self._roster.outside(answer), self.result)
         result = self._in_real_time(result)
         if self._answered and self._answered[1] == self._name(answer)[1]:  # no plan has changed
             result = without_effort(result)
         try:
-            self._publish(result)
+            self._publish(result, routine=self._churn.is_on and _same_network(result, self.result))
         except OSError as error:
             if not self._keep_running:
                 raise
@@ -144,6 +158,9 @@ class Collector:
             return
         self._answered, self._changed_at = self._name(answer), None
         self.ended = not self._keep_running
+        self._churn.note_result(len(result.flows), now)
+        if settled:
+            self._churn.end()
 
     @property
     def nodes_have_moved(self) -> bool:
@@ -190,18 +207,24 @@ class Collector:
             return result
         return msgspec.structs.replace(result, seconds=self.stopwatch())
 
-    def _publish(self, result: Result) -> None:
-        self.folder.store(result, self.network.scenario)
+    def _publish(self, result: Result, routine: bool = False) -> None:
+        if routine and self.is_routine:  # or churn would crowd all else out of the history
+            self.folder.update(result)
+        else:
+            self.folder.store(result, self.network.scenario)
         self.result, self._round_of_result, self._working_since = result, self._roster.round, None
-        self.log("info", f"stored the result of revision {result.revision}: {result.status}")
+        self.is_routine = routine
+        level: Level = "debug" if routine else "info"
+        self.log(level, f"stored the result of revision {result.revision}: {result.status}")
 
-    def _name(self, groups: list[Group]) -> tuple[int, set[str]]:
-        sessions = {next(iter(group.values())).outcome.session for group in groups}
-        return self.network.revision, sessions
+    def _name(self, groups: list[Group]) -> _Name:
+        outcomes = (next(iter(group.values())).outcome for group in groups)
+        return self.network.revision, {(outcome.session, outcome.serial) for outcome in outcomes}
 
     # Status.
 
-    def state(self) -> RunState:
+    def state(self, date: float = 0.0) -> RunState:
+        """`date` is the time by the wall clock, for whoever reads the status."""
         nodes = {node: self._roster.state_of(node) for node in self.network.plans}
         phase: RunPhase
         if self.failure:
@@ -213,14 +236,23 @@ class Collector:
         else:
             phase = "running" if self._roster.round else "starting"
         url, progress = None if self.ended else self._url, self._journal.progress
+        heard = {n: s for n, s in self._shares.latest.items() if not self._roster.is_silent(n)}
         state = RunState(
-            phase, self.ended, url, time.time(), self.network.revision, progress, nodes
+            phase,
+            self.ended,
+            url,
+            date,
+            self.network.revision,
+            progress,
+            nodes,
+            opened={} if self.ended else opened_states(self.network, heard),
+            churning=self._churn.is_on and not self.ended,
         )
         return self._meter.added_to(state, self.network)
 
-    def flush(self) -> RunState:
+    def flush(self, date: float = 0.0) -> RunState:
         """Write logs, metrics and status. A full disk loses these, and does not stop the run."""
-        state = self.state()
+        state = self.state(date)
         try:
             self._journal.write(self.folder)
             write_atomically(self.folder.status, as_json(state))
@@ -232,3 +264,8 @@ class Collector:
         if not self._disk_full:
             print(f"warning: cannot write the run folder: {error}", file=sys.stderr)
         self._disk_full = True
+
+
+def _same_network(result: Result, earlier: Result | None) -> bool:
+    fields = "revision", "lost_nodes", "lost_links"
+    return earlier is not None and all(getattr(result, f) == getattr(earlier, f) for f in fields)

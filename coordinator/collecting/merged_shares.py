@@ -44,6 +44,7 @@ class MergedShares:
             table = self.forwarding[name]
             paths = ClassPaths(table.splits)
             lengths = paths.mean_lengths(self._weights)
+            backwards.add_node(table.destination)  # an application may name one that is no node
             shortest = nx.single_source_dijkstra_path_length(backwards, table.destination)
             for source, flow in flows:
                 rate = self._rates.get(flow.name, 0.0)

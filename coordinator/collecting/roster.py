@@ -63,7 +63,13 @@ class Roster:
 
     def answer(self, groups: Iterable[Group]) -> list[Group] | None:
         """The finished components, if every node outside them has fallen silent."""
-        finished = list(filter(self._has_finished, self.current(groups)))
+        return self._if_whole(list(filter(self._has_finished, self.current(groups))))
+
+    def in_force(self, groups: Iterable[Group]) -> list[Group] | None:
+        """As `answer`, but the components may still be at work."""
+        return self._if_whole(list(filter(self._has_answered, self.current(groups))))
+
+    def _if_whole(self, finished: list[Group]) -> list[Group] | None:
         outside = self.outside(finished)
         if not finished or not all(map(self.is_silent, outside)):
             return None
@@ -87,6 +93,12 @@ class Roster:
             status.bytes_sent,
             status.dropped,
             socket=status.socket,
+        )
+
+    def _has_answered(self, group: Group) -> bool:
+        outcome = next(iter(group.values())).outcome
+        return not all(map(self.is_silent, group)) and bool(
+            outcome.has_allocation or outcome.verdict
         )
 
     def _has_finished(self, group: Group) -> bool:

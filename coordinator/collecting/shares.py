@@ -7,7 +7,7 @@ from node_daemon.model.reports import Share
 Group = dict[str, Share]  # one outcome's shares, from every node of its component
 _Key = tuple[str, int]
 
-UNMATCHED_PER_NODE = 4
+UNMATCHED_PER_NODE = 8
 
 
 class Shares:
@@ -15,10 +15,12 @@ class Shares:
 
     def __init__(self) -> None:
         self.groups: list[Group] = []
+        self.latest: dict[str, Share] = {}  # each node's, whether or not the others have theirs
         self._partial: defaultdict[_Key, Group] = defaultdict(dict)
         self._unmatched: defaultdict[str, deque[_Key]] = defaultdict(deque)
 
     def add(self, node: str, share: Share) -> None:
+        self.latest[node] = share
         key = share.outcome.session, share.outcome.serial
         group = self._partial[key]
         if node not in group:

@@ -35,13 +35,13 @@ def supervise(
     began = flushed = time.monotonic()
     with signals_caught() as signalled:
         try:
-            collector.flush()
+            collector.flush(time.time())
             while not (collector.ended or collector.failure):
                 changed, stored = collector.take_requested_change(), collector.result
                 engine.step()
                 now = time.monotonic()
                 if changed or stored is not collector.result or now - flushed >= FLUSH_EVERY:
-                    state, flushed = collector.flush(), now
+                    state, flushed = collector.flush(time.time()), now
                     if watch:
                         watch(collector, state)
                 asked = collector.folder.stop_request.exists()
@@ -58,7 +58,7 @@ def supervise(
             try:
                 engine.close()
             finally:
-                state = collector.flush()
+                state = collector.flush(time.time())
         if watch:
             watch(collector, state)
 

@@ -109,6 +109,11 @@ class RunFolder:
         ):
             pass
 
+    def update(self, result: Result) -> None:
+        """Replace the result with another for the same scenario, and keep no history of it."""
+        with _staged(self.result, result.to_json().encode(), durable=True):
+            pass
+
     def _archive(self) -> None:
         if self._history_bytes is None:
             entries = sorted(self.history.glob("[0-9]*"), key=lambda entry: int(entry.name))

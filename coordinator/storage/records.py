@@ -80,6 +80,15 @@ class FlowState(Struct, frozen=True):
     delivered: Count
 
 
+class OpenedState(Struct, frozen=True):
+    """A flow that an application has opened, once it has had an answer."""
+
+    source: str
+    destination: str
+    state: Literal["allocated", "refused"]
+    rate: float
+
+
 class LinkState(Struct, frozen=True, rename={"tail": "from", "head": "to"}):
     """The flows' packets on one capacity: a direction of a duplex link, or all of another."""
 
@@ -103,4 +112,6 @@ class RunState(Struct, frozen=True):
     # Where the nodes carry packets.
     flows: dict[str, FlowState] = {}
     links: list[LinkState] = []
+    opened: dict[str, OpenedState] = {}
+    churning: bool = False  # flows come and go at the nodes, which may therefore never be idle
     version: Literal[1] = 1

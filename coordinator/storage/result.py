@@ -8,10 +8,11 @@ import msgspec
 
 from node_daemon.model.plan import Method, RoutingRule, Settings
 from node_daemon.model.reports import Iterates, RecoveryEnd
+from node_daemon.model.utility import AnyShape
 from node_daemon.process.config import as_json, read_record
 
 RunStatus = Literal[
-    "converged", "infeasible", "round_limit", "time_limit", "interrupted", "degraded"
+    "converged", "infeasible", "round_limit", "time_limit", "interrupted", "degraded", "unsettled"
 ]
 
 
@@ -34,6 +35,17 @@ class FlowResult(msgspec.Struct, frozen=True):
     # In link weights: the mean over the flow's paths, and the least that the network allows.
     path_length: float | None = None
     shortest_length: float | None = None
+
+
+class OpenedFlow(msgspec.Struct, frozen=True):
+    """What an application asked for, in a scenario's keys. Any headroom is in the utility."""
+
+    source: str
+    destination: str
+    utility: AnyShape
+    weight: float
+    min_rate: float
+    max_rate: float
 
 
 class ClassResult(msgspec.Struct, frozen=True):
@@ -101,11 +113,13 @@ class Result(msgspec.Struct, frozen=True, kw_only=True):
     lost_nodes: list[str]
     lost_links: list[tuple[str, str]]
     stranded_flows: list[str]
+    refused_flows: list[str] = []
     infeasibility: Infeasibility | None
     iterates: Iterates | None
     settings: Settings
     versions: dict[str, str]
     flows: dict[str, FlowResult]
+    opened: dict[str, OpenedFlow] = {}  # those of `flows` that the scenario does not have
     forwarding: dict[str, ClassResult] = {}
     links: list[LinkResult]
 

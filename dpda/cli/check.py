@@ -35,13 +35,14 @@ def _summary(scenario: Scenario) -> Iterator[tuple[str, str]]:
     yield "nodes", f"{len(scenario.node_names):,}{apart}"
     modes = _tally(link.mode if link.is_up else "down" for link in links)
     yield "links", f"{len(links):,} ({modes})"
-    yield "flows", f"{len(flows):,} ({_tally(scenario.utility(flow).type for flow in flows)})"
+    kinds = _tally(scenario.utility(flow).type for flow in flows)
+    yield "flows", f"{len(flows):,} ({kinds or 'for applications to open'})"
     capacity = sum(constraint.capacity for constraint in scenario.capacities())
     yield "capacity", f"{capacity:,.10g} {unit}, counting a duplex link twice"
     if guarantees := [flow.min_rate for flow in flows if flow.min_rate]:
         yield "guaranteed", f"{sum(guarantees):,.10g} {unit} to {count(len(guarantees), 'flow')}"
     routes = ("own next hops" if flow.next_hops else scenario.routing for flow in flows)
-    yield "routing", _tally(routes)
+    yield "routing", _tally(routes) or scenario.routing
     yield "classes", f"{len(scenario.classes()):,}"
     yield "method", scenario.method
     if steps := scenario.timeline:

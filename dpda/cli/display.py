@@ -52,7 +52,8 @@ class Watcher:
             self.say(f"run folder: {collector.folder.path}")
             if state.url:
                 self.say(f"live page: {state.url}")
-        if collector.result and collector.result is not self._shown:
+        is_news = state.ended or not collector.is_routine
+        if collector.result and collector.result is not self._shown and is_news:
             self._shown = collector.result
             if self._live:
                 self._live.stop()
@@ -60,7 +61,11 @@ class Watcher:
         elif self._live and not state.ended:
             self._spinner.update(text=plain(progress_line(state)))
             self._live.start()
-        elif state.state != "idle" and time.monotonic() - self._line_at >= LINE_EVERY:
+        elif (
+            state.state != "idle"
+            and not state.churning
+            and time.monotonic() - self._line_at >= LINE_EVERY
+        ):
             self._line_at = time.monotonic()
             self.say(progress_line(state))
 
@@ -79,7 +84,7 @@ def show_result(result: Result, as_json: bool = False) -> None:
         console.print(_link_table(result))
         console.print()
     for index, line in enumerate(outcome_lines(result)):
-        style = "" if index else "bold green" if result.status == "converged" else "bold yellow"
+        style = "" if index else "bold green" if exit_status(result) == 0 else "bold yellow"
         console.print(plain(line, style), soft_wrap=True)
 
 
@@ -128,9 +133,11 @@ def outcome_lines(result: Result) -> list[str]:
         "Lost nodes": result.lost_nodes,
         "Lost links": [f"{a} - {b}" for a, b in result.lost_links],
         "Flows with no route": result.stranded_flows,
+        "Refused flows": result.refused_flows,
     }
     return lines + [f"{what}: {some(names)}." for what, names in losses.items() if names]
 
 
 def exit_status(result: Result) -> int:
-    return 0 if result.status == "converged" else 3
+    whole = not (result.lost_nodes or result.lost_links)
+    return 0 if result.status == "converged" or (result.status == "unsettled" and whole) else 3

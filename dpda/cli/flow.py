@@ -1,7 +1,7 @@
 """`dpda flow`."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import click
 import msgspec
@@ -12,6 +12,7 @@ from dpda.errors import RunError
 from dpda.flows.opening import DEFAULT_UTILITY, open_flow
 from dpda.scenario.document import Document
 from dpda.scenario.faults import refusal
+from node_daemon.model.plan import Demand
 from node_daemon.model.reports import printable
 from node_daemon.process.applications.messages import DEFAULT_LEASE, Answer
 
@@ -33,6 +34,8 @@ LOOK_EVERY = 0.1  # seconds between looks for a signal
 @click.option("--max-rate", metavar="RATE", help="The most to ask for.")
 @click.option("--weight", metavar="NUMBER", help="Multiplies the utility.")
 @click.option("--headroom", metavar="FACTOR", help="Need this many times a rate to earn its worth.")
+@click.option("--match", metavar="MAPPING", help="Its packets, e.g. '{destination_port: 443}'.")
+@click.option("--demand", type=click.Choice(get_args(Demand)), help="[default: declared]")
 @click.option(
     "--lease",
     metavar="TIME",
@@ -41,12 +44,13 @@ LOOK_EVERY = 0.1  # seconds between looks for a signal
     help="How long the flow outlives this command, if that is killed.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print each answer as a JSON object.")
-def command(run: Path, utility: str, as_json: bool, **keys: Any) -> None:
+def command(run: Path, utility: str, match: str | None, as_json: bool, **keys: Any) -> None:
     """Hold a flow open from SOURCE to DESTINATION, and print each new rate, until Ctrl-C.
 
-    DIR is a run folder, or SOURCE's socket.
+    DIR is a run folder, or SOURCE's socket. DESTINATION may follow from --match.
     """
     given = _mapping(utility, "--utility") if utility.lstrip().startswith("{") else utility
+    keys["match"] = match and _mapping(match, "--match")
     with signals_caught() as signalled, open_flow(run, utility=given, **keys) as flow:
         while not signalled.is_set():
             if flow.wait(LOOK_EVERY):

@@ -95,7 +95,7 @@ def _check(runs: Sequence[Run], csv: bool, flows: Sequence[str], out: Path | Non
         path, scenario, unit = run.folder.path, run.scenario, runs[0].scenario.unit
         if scenario.unit != unit:
             raise InputError(f"{path}: is in {scenario.unit}, and cannot share axes with {unit}")
-        if csv and not (run.result and run.result.flows):
+        if csv and not (run.result and run.result.links):
             raise InputError(f"--csv: {path} has no allocation to write")
         known = {flow.name for flow in scenario.flows}
         for name in flows:

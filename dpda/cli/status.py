@@ -40,6 +40,11 @@ def command(folder: RunFolder, json_output: bool) -> None:
         if len(state.flows) > FLOW_ROWS:
             console.print(f"and {len(state.flows) - FLOW_ROWS} more flows, with --json")
         console.print()
+    if state.opened:
+        console.print(_opened_table(state))
+        if len(state.opened) > FLOW_ROWS:
+            console.print(f"and {len(state.opened) - FLOW_ROWS} more opened flows, with --json")
+        console.print()
     console.print(table(["node", *places, "state", "waiting for"], ["round", "pid"], rows))
     console.print()
     console.print(plain(progress_line(state), "bold"), soft_wrap=True)
@@ -53,3 +58,11 @@ def _flow_table(state: RunState) -> Table:
         for name, flow in list(state.flows.items())[:FLOW_ROWS]
     ]
     return table(["flow", "from", "to"], ["port", "arriving"], rows)
+
+
+def _opened_table(state: RunState) -> Table:
+    rows = [
+        (name, flow.destination, flow.state, f"{flow.rate:.4g}")
+        for name, flow in list(state.opened.items())[:FLOW_ROWS]
+    ]
+    return table(["opened flow", "to", "state"], ["rate"], rows)

@@ -59,7 +59,7 @@ def write_figures(
         figures = {
             "network": network_figure(allocation),
             **_against_rounds({"": trace}, flows, allocation.unit),
-            "utilities": _utilities(allocation, flows),
+            **({"utilities": _utilities(allocation, flows)} if flows else {}),
         }
         return _saved(figures, out, formats)
 
@@ -91,7 +91,7 @@ def _against_rounds(traces: Traces, flows: Sequence[Flow], unit: str) -> dict[st
     return {
         "convergence": _convergence(traces),
         "gap": _gap(traces),
-        "rates": _rates(traces, flows, unit),
+        **({"rates": _rates(traces, flows, unit)} if flows else {}),
     }
 
 

@@ -7,6 +7,7 @@ from dpda.scenario.faults import count, some
 OPENINGS = {
     "converged": "Converged in {rounds}",
     "degraded": "Finished in {rounds} without part of the network",
+    "unsettled": "In force after {rounds}, while flows come and go",
     "round_limit": "Stopped at the limit of {rounds}",
     "time_limit": "Ran out of time after {rounds}",
     "interrupted": "Interrupted after {rounds}",
@@ -31,6 +32,8 @@ def sentence(result: Result | None, served: int) -> str:
     opening = OPENINGS[result.status].format(rounds=count(result.rounds, "round"))
     if result.utility is None:
         return f"{opening}, before any feasible allocation was found."
+    if not result.flows:
+        return f"{opening}, with no flow to carry."
     carries = f"{served:,} of {count(len(result.flows), 'flow')}"
     if served == len(result.flows):
         carries = "the one flow" if served == 1 else f"all {served:,} flows"
@@ -99,5 +102,6 @@ def caveats(result: Result | None) -> list[str]:
         "Lost nodes": result.lost_nodes,
         "Lost links": [f"{a} – {b}" for a, b in result.lost_links],
         "Flows with no route": result.stranded_flows,
+        "Refused flows": result.refused_flows,
     }
     return [f"{what}: {some(names)}." for what, names in losses.items() if names]

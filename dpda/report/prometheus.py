@@ -1,5 +1,6 @@
 """A run as Prometheus metrics. By its conventions, rates are in bytes per second."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from prometheus_client import generate_latest
@@ -58,6 +59,10 @@ def _of_state(state: RunState) -> Iterator[Metric]:
         ("node_dropped_records", "Records lost while the collector was away.", "dropped"),
     ):
         yield _counter(name, meaning, ["node"], (([n], getattr(node, field)) for n, node in nodes))
+    opened = Counter((flow.source, flow.state) for flow in state.opened.values())
+    yield _gauge(
+        "opened_flows", "Flows that applications hold open.", ["node", "state"], opened.items()
+    )
     if state.flows:
         yield from _of_packets(state)
 

@@ -2,12 +2,15 @@
 
 from functools import cached_property
 
+import msgspec
+
 from coordinator.storage.folder import RunFolder, read_lines
 from coordinator.storage.records import Metric, RunState
-from coordinator.storage.result import Result
+from coordinator.storage.result import OpenedFlow, Result
 from dpda.report.allocation import AllocationView, allocation_of
 from dpda.report.trace import Trace, trace_of
-from dpda.scenario import Scenario, load
+from dpda.scenario import Flow, Scenario, load
+from dpda.scenario.utilities import SPECS
 from dpda.traffic.measurement import Measurement
 from node_daemon.process.config import read_record
 
@@ -20,7 +23,17 @@ class Run:
 
     @cached_property
     def scenario(self) -> Scenario:
-        return load(self.folder.scenario)
+        """With the flows that applications had open when the result was stored."""
+        scenario = load(self.folder.scenario)
+        if not (self.result and self.result.opened):
+            return scenario
+        nodes, planned = scenario.network.graph, {flow.name for flow in scenario.flows}
+        opened = [
+            _as_written(name, flow)
+            for name, flow in self.result.opened.items()
+            if flow.source in nodes and flow.destination in nodes and name not in planned
+        ]
+        return scenario.model_copy(update={"flows": (*scenario.flows, *opened)})
 
     @cached_property
     def result(self) -> Result | None:
@@ -45,3 +58,12 @@ class Run:
     @cached_property
     def trace(self) -> Trace:
         return trace_of(read_lines(self.folder.metrics, Metric))  # type: ignore[arg-type]
+
+
+def _as_written(name: str, flow: OpenedFlow) -> Flow:
+    """Not validated again: its name, and a utility stretched by headroom, may pass the limits."""
+    utility = msgspec.to_builtins(flow.utility)
+    spec = SPECS[utility["type"]].model_construct(**utility)
+    keys = msgspec.structs.asdict(flow)
+    keys.update(name=name, utility=spec)
+    return Flow.model_construct(**keys)

@@ -68,7 +68,7 @@ class Site:
 
         self._page = Kept(live_page)
         self._parts = {
-            # A new allocation is rare, and is what a viewer is waiting for.
+            # The collector paces new allocations, and they are what a viewer waits for.
             f"/data/{name}": Kept(
                 partial(encoded, part), part.sources(folder), rests=name != "allocation"
             )

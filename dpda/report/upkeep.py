@@ -12,6 +12,7 @@ from coordinator.storage.result import Result
 from node_daemon.model.reports import printable
 
 SETTLE = 1.0  # seconds: results that follow each other faster share one report
+ROUTINE = 10.0  # seconds between reports while only the opened flows change
 
 Watch = Callable[[Collector, RunState], None]
 
@@ -42,10 +43,13 @@ def refreshing_report(watch: Watch | None) -> Iterator[Watch]:
 
     def watch_and_refresh(collector: Collector, state: RunState) -> None:
         nonlocal timer, drawn
-        if state.state == "idle" and collector.result is not drawn:
+        waits = collector.is_routine and timer is not None and timer.is_alive()
+        is_whole = state.state == "idle" or state.churning
+        if is_whole and collector.result is not drawn and not waits:
             if timer:
                 timer.cancel()
-            timer, drawn = threading.Timer(SETTLE, try_report, [collector.folder]), collector.result
+            pause = ROUTINE if collector.is_routine else SETTLE
+            timer, drawn = threading.Timer(pause, try_report, [collector.folder]), collector.result
             timer.start()
         if watch:
             watch(collector, state)

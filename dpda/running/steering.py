@@ -37,11 +37,12 @@ def apply(scenario: Scenario, folder: RunFolder, timeout: float | None = None) -
             if _revision(folder) < changed.revision:
                 raise InputError(f"{scenario.name}: not applied: {changes.refusal(folder)}")
         # A result is stored before the run turns idle or takes its next revision.
-        phase = state.revision, state.state == "idle", live
+        # Under churn it may do neither, so each status is a reason to look.
+        phase = state.revision, state.state == "idle", live, state.churning and state.updated
         if state.revision >= changed.revision and phase != seen and folder.result.exists():
             seen, result = phase, Result.load(folder.result)
             settled = state.state == "idle" or not live or result.revision < state.revision
-            if result.revision >= changed.revision and settled:
+            if result.revision >= changed.revision and (settled or state.churning):
                 return result
         if not live:
             folder.next_network.unlink(missing_ok=True)

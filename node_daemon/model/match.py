@@ -76,7 +76,10 @@ class Match(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_defaul
         )
 
     def ties_with(self, other: "Match") -> bool:
-        return _tie(self.spans(), other.spans())
+        return _tie(_spans(self), _spans(other))
+
+
+_spans = lru_cache(maxsize=2**12)(Match.spans)  # each flow that opens is held against all the rest
 
 
 def ties(matches: Mapping[str, Match]) -> Iterator[tuple[str, str]]:

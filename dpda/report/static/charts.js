@@ -159,6 +159,7 @@ function drawConvergence(trace) {
 
 /** Draws the flow's rate and limits, and says what the reader should know about the picture. */
 function drawRates(trace, { flows, unit }, flow) {
+  if (!flow) return plot("rates", "", [], { x: {}, y: {}, empty: "There are no flows." });
   const traced = (other) => Object.hasOwn(trace.rates, other.name);
   const few = flows.length <= FEW_FLOWS;
   const related = (other) => few || (!traced(flow) && other.source === flow.source);

@@ -34,6 +34,7 @@ function clock(seconds) {
 function tone(word) {
   if (["converged", "idle", "finished"].includes(word)) return "good";
   if (["starting", "running", "setup", "relaxation", "recovery"].includes(word)) return "busy";
+  if (word === "unsettled") return "busy";
   if (["infeasible", "failed", "silent", "error"].includes(word)) return "bad";
   return ["debug", "info"].includes(word) ? "quiet" : "warn";
 }

@@ -86,7 +86,7 @@ class Page {
 
   /** With no name, go back to the chosen flow. */
   #chooseClass(name) {
-    this.#want({ flow: this.#flow.name, ...(name && { class: name }) });
+    this.#want({ ...(this.#flow && { flow: this.#flow.name }), ...(name && { class: name }) });
     this.#drawRoutes();
   }
 
@@ -120,14 +120,15 @@ class Page {
     byId("lit-key").textContent = lit ? "next hops" : "chosen flow";
     const routes = lit ? classRoutes(allocation, lit) : flowRoutes(allocation, flow);
     this.topology.show(allocation, routes);
-    this.tables.showSplits(allocation, lit ?? allocation.classes[flow.traffic_class]);
+    this.tables.showSplits(allocation, lit ?? allocation.classes[flow?.traffic_class]);
   }
 
   #drawFlow() {
     const { allocation, trace } = this.#parts;
     const flow = this.#flow;
-    this.panel.show(allocation, flow);
+    byId("flow-card").hidden = !flow; // a network may be waiting for applications to open some
+    if (flow) this.panel.show(allocation, flow);
     this.#drawRoutes();
-    return Promise.all([drawCurve(allocation, flow), drawRates(trace, allocation, flow)]);
+    return Promise.all([flow && drawCurve(allocation, flow), drawRates(trace, allocation, flow)]);
   }
 }

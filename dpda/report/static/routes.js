@@ -46,9 +46,9 @@ function classTitle({ nodes }, { name, destination }) {
 }
 
 const flowRoutes = (allocation, flow) => ({
-  key: `flow ${flow.name}`,
-  ends: [flow.source, flow.destination],
-  hops: flowHops(allocation, flow),
+  key: `flow ${flow?.name}`,
+  ends: flow ? [flow.source, flow.destination] : [],
+  hops: flow ? flowHops(allocation, flow) : [],
   label: (hop) => brief(hop.rate),
   arrows: false,
 });

@@ -5,7 +5,8 @@ const duration = (seconds) =>
 
 function drawSummary(allocation, state, live) {
   const { name, nodes, flows, totals } = allocation;
-  const working = live && ["starting", "running"].includes(state?.state);
+  const current = state?.churning && totals?.revision === state.revision; // as good as it gets
+  const working = live && !current && ["starting", "running"].includes(state?.state);
   const status = working || !totals || state?.state === "failed" ? state?.state : totals.status;
   document.title = `${name} · dpda`;
   byId("name").textContent = name;

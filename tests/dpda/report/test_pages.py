@@ -207,6 +207,15 @@ def test_the_live_page_draws_before_the_first_result(browser, diamond, tmp_path)
         browser.leave()
 
 
+def test_a_network_that_waits_for_its_flows_is_drawn(browser, tmp_path):
+    out = tmp_path / "run"
+    assert runs.run(runs.diamond() | {"flows": []}, out).exit_code == 0
+    assert runs.dpda("report", out, "--csv", "--figures", "svg").exit_code == 0
+    browser.open((out / "report.html").as_uri())
+    assert browser.one("#sentence").text.endswith("with no flow to carry.")
+    assert len(browser.all("#topology .node")) == 4
+
+
 def test_the_live_page_follows_a_change(browser, tmp_path):
     out, changed = tmp_path / "run", runs.diamond(upper=8)
     changed["flows"][1]["name"] = MARKUP
