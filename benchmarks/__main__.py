@@ -16,6 +16,7 @@ BENCHMARKS = (
     "importing",
     "serving",
     "lab",
+    "forwarding",
     "demo",
 )
 

@@ -27,9 +27,10 @@ class AddressBook(Record, frozen=True):
     numbers: dict[str, Number]
     bits_per_unit: Positive  # bit/s on the wire for a rate of 1
     split: SplitRule = "packet"
-    hosts: dict[str, str] | None = None  # the nodes' containers, if they are in any
+    hosts: dict[str, str] | None = None  # the nodes' containers or machines, if not a lab
     ports: dict[str, Port] = msgspec.field(default_factory=dict)
     given: dict[str, Label] = msgspec.field(default_factory=dict)
+    on_machines: bool = False
 
     def address(self, node: str) -> str:
         return address(self.numbers[node])
@@ -45,6 +46,7 @@ class AddressBook(Record, frozen=True):
             self.bits_per_unit,
             self.split,
             self.hosts and {name: self.hosts[name] for name in neighbours},
+            self.on_machines,
         )
 
     def revised(self, plans: Mapping[str, Plan], flows: Collection[str]) -> "AddressBook":

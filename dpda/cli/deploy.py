@@ -16,11 +16,12 @@ import click
 
 from coordinator.deploy import compose, hosts, stack
 from coordinator.deploy.access import CONTAINER_USER, share_with_containers
-from coordinator.deploy.bundle import run_bundle
+from coordinator.deploy.bundle import describe_bundle, run_bundle
 from coordinator.deploy.configs import Run
 from coordinator.deploy.containers import DEFAULT_IMAGE, PORT, service_names
 from coordinator.deploy.files import write_files
 from coordinator.deploy.names import slug
+from coordinator.deploy.packets.overlay import prefixes_of
 from coordinator.deploy.placement import Machine, checked_host, parse_machines, spread
 from coordinator.deploy.setup import set_up
 from dpda.cli.files import load_start
@@ -121,8 +122,8 @@ def deploy_compose(
         services = service_names(run.network.plans)
         network = with_packets(run.network, rate_scale, split, services)
         run = dataclasses.replace(run, network=network)
-    elif (rate_scale, split) != (None, None):
-        raise InputError("--rate-scale and --split are for real packets: add --packets")
+    else:
+        _refuse_packet_options(rate_scale, split)
     web_port = web_port or WEB_PORTS[int(_draw_for(out) * len(WEB_PORTS))]
     write_files(out, compose.compose_files(run, image, web_port, build), force)
     if warning := compose.arp_warning(run.network):
@@ -197,7 +198,7 @@ def deploy_stack(
     type=Port,
     default=PORT,
     show_default=True,
-    help="The collector's port. The nodes take those that follow.",
+    help="The collector's port. The nodes take those that follow, or tunnels this one over UDP.",
 )
 @click.option("--listen", metavar="ADDRESS", help="What processes bind.  [default: every address]")
 @click.option(
@@ -206,6 +207,12 @@ def deploy_stack(
     metavar="HOST:PORT",
     help="Where the live page listens, or `off`.  [default: a free port on loopback]",
 )
+@click.option(
+    "--packets",
+    is_flag=True,
+    help="Carry the traffic between the nodes' prefixes, through tunnels. Implies --keep-running.",
+)
+@packet_options
 def deploy_hosts(
     scenario: str,
     out: Path,
@@ -215,10 +222,14 @@ def deploy_hosts(
     port: int,
     listen: str | None,
     web: str,
+    packets: bool,
+    rate_scale: float | None,
+    split: SplitRule | None,
     **options: Any,
 ) -> None:
     """A bundle for each machine, with its share of SCENARIO's nodes."""
     loaded = load_start(scenario)
+    options["keep_running"] |= packets
     run = _run(loaded, **options)
     machines = parse_machines(listed, "--hosts")
     pinned = _pinned(loaded)
@@ -235,6 +246,13 @@ def deploy_hosts(
         listen=listen and checked_host(listen, "--listen"),
         web=None if web == "off" else _checked_address(web, "--web"),
     )
+    if packets:
+        network = with_packets(run.network, rate_scale, split, layout.hosts, on_machines=True)
+        run = dataclasses.replace(run, network=network)
+        if len(prefixes_of(network)) < 2:
+            _say("warning: fewer than two nodes have `prefixes`, so no traffic will be carried")
+    else:
+        _refuse_packet_options(rate_scale, split)
     installed = Path(sysconfig.get_path("scripts"), "dpda")
     write_files(out, hosts.hosts_files(run, layout, installed), force, hosts.KEYRINGS)
     for machine, folder in layout.folders.items():
@@ -247,9 +265,13 @@ def deploy_hosts(
 
 @command.command("start")
 @click.argument("bundle", type=Path)
-def start(bundle: Path) -> None:
+@click.option("--dry-run", is_flag=True, help="Check the machine, and print what would change.")
+def start(bundle: Path, dry_run: bool) -> None:
     """Run one machine's BUNDLE. Its start.sh calls this."""
-    sys.exit(run_bundle(bundle, [sys.executable, "-P", "-m", "dpda"], _say))
+    if dry_run:
+        describe_bundle(bundle, _show, _say)
+    else:
+        sys.exit(run_bundle(bundle, [sys.executable, "-P", "-m", "dpda"], _say))
 
 
 @command.command("setup", hidden=True)
@@ -258,6 +280,11 @@ def start(bundle: Path) -> None:
 def setup(config: Path, url: str | None) -> None:
     """Give each Compose service its config and keys. The `setup` service calls this."""
     set_up(config, url, _say)
+
+
+def _refuse_packet_options(rate_scale: float | None, split: SplitRule | None) -> None:
+    if (rate_scale, split) != (None, None):
+        raise InputError("--rate-scale and --split are for real packets: add --packets")
 
 
 def _pinned(scenario: Scenario) -> dict[str, str]:

@@ -19,8 +19,9 @@ def with_packets(
     rate_scale: float | None = None,
     split: SplitRule | None = None,
     hosts: Mapping[str, str] | None = None,
+    on_machines: bool = False,
 ) -> Network:
-    """`hosts` are the nodes' containers, if they are in any."""
+    """`hosts` are the nodes' containers, or their machines."""
     if rate_scale is not None and not 0 < rate_scale < math.inf:
         raise InputError(f"--rate-scale: {rate_scale} is not a positive, finite number")
     settings = msgspec.structs.replace(network.settings, packets=True)
@@ -29,7 +30,13 @@ def with_packets(
         for node, plan in network.plans.items()
     }
     bits_per_unit = BITS_PER_SECOND[network.unit] * (rate_scale or 1.0)
-    book = AddressBook({}, bits_per_unit, split or "packet", dict(hosts) if hosts else None)
+    book = AddressBook(
+        {},
+        bits_per_unit,
+        split or "packet",
+        dict(hosts) if hosts else None,
+        on_machines=on_machines,
+    )
     return _addressed(msgspec.structs.replace(network, settings=settings, plans=plans), book)
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from coordinator.collecting.collector import Collector
 from coordinator.collecting.server import Server
 from coordinator.deploy.origin import Origin, remember, unfinished_network
+from coordinator.deploy.packets.overlay import check_network
 from coordinator.engines.run_loop import supervise
 from coordinator.storage.config import CollectorConfig
 from coordinator.storage.folder import RunFolder
@@ -17,7 +18,7 @@ from dpda.errors import InputError
 from dpda.report.upkeep import refreshing_report
 from dpda.running.local import conclude, live_page
 from dpda.scenario.faults import some
-from node_daemon.process.config import Keyring, read_record
+from node_daemon.process.config import ConfigError, Keyring, read_record
 
 
 def run_collector(
@@ -48,18 +49,23 @@ def run_collector(
                 url=url and (config.url or url),
                 on_log=on_log,
             )
-            collector.check_change = _refuse_new_nodes
+            collector.check_change = _check_change
             server = Server(collector, config.listen, keyring, config.addresses)
             supervise(collector, server, config.timeout, watch, signal_ends_run=False)
         return conclude(collector, report=True)
 
 
-def _refuse_new_nodes(running: Network, changed: Network) -> None:
+def _check_change(running: Network, changed: Network) -> None:
     if new := [node for node in changed.plans if node not in running.plans]:
         raise InputError(
             f"it needs a new node: {some(new)}. A deployment's collector starts no process, "
             "so deploy the new scenario instead."
         )
+    if changed.book and changed.book.on_machines:
+        try:
+            check_network(changed)
+        except ConfigError as error:
+            raise InputError(str(error)) from None
 
 
 def _await_keyring(

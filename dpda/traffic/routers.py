@@ -33,6 +33,10 @@ class Routers:
                 f"{folder.path}: carries no packets; start a run with --engine lab --keep-running"
             )
         self.book = self.network.book
+        if self.book.on_machines:
+            raise InputError(
+                f"{folder.path}: its nodes are on machines; run programs there instead"
+            )
         if folder.is_over():
             raise InputError(f"{folder.path}: is not running; start it with --keep-running")
         self._lab: Entrances | None = None

@@ -92,6 +92,7 @@ class Carrying:
         return False
 
     def report(self, status: Status) -> Status:
+        self._router.show_life()
         finished = None if self._installing else status.finished
         if finished:
             self._router.settle()

@@ -6,7 +6,7 @@ import socket
 import struct
 import subprocess
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Literal
 
 import msgspec
@@ -43,9 +43,9 @@ class Entrances(Record, frozen=True):
 
 
 class Namespaces:
-    def __init__(self) -> None:
+    def __init__(self, sysctls: Mapping[str, int] = SYSCTLS) -> None:
         self._lifeline, far_end = socket.socketpair(type=socket.SOCK_SEQPACKET)
-        settings = [f"{name}={value}" for name, value in SYSCTLS.items()]
+        settings = [f"{name}={value}" for name, value in sysctls.items()]
         settings += [f"-{name}={value}" for name, value in OPTIONAL_SYSCTLS.items()]
         with far_end:
             self._keeper = subprocess.Popen(

@@ -43,15 +43,23 @@ def check_machine(network: Network) -> None:
     """Raise a `KernelError` that names what is missing, and its remedy."""
     if sys.platform != "linux":
         raise KernelError("the lab needs Linux; `dpda deploy compose --packets` needs only Docker")
+    if missing := missing_programs():
+        raise KernelError("\n".join(missing))
+    check_features("the lab", any(capacity.shared for capacity in network.capacities))
+
+
+def missing_programs(*more: str) -> list[str]:
     missing = []
-    for program in PACKAGES:
+    for program in (*PACKAGES, *more):
         try:
             find_program(program)
         except KernelError as error:
             missing.append(str(error))
-    if missing:
-        raise KernelError("\n".join(missing))
-    shared = any(capacity.shared for capacity in network.capacities)
+    return missing
+
+
+def check_features(user: str, shared: bool) -> None:
+    """`shared` says whether `user` has a link whose two directions share its capacity."""
     with contextlib.closing(Namespaces()) as namespaces:
         tools = Tools(namespaces.provide(["trial"]).command("trial"))
         for feature, module, command in FEATURES + FOR_SHARED_LINKS * shared:
@@ -60,6 +68,6 @@ def check_machine(network: Network) -> None:
             except KernelError as error:
                 remedy = f"run `modprobe {module}` as root, or " * module.islower()
                 raise KernelError(
-                    f"the lab needs {feature}, which this kernel refuses ({error}); "
+                    f"{user} needs {feature}, which this kernel refuses ({error}); "
                     f"{remedy}use a kernel that has {module}"
                 ) from None

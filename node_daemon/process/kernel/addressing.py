@@ -88,6 +88,7 @@ class Addressing(Record, frozen=True):
     split: SplitRule = "packet"
     # In a container, the node makes its own ends of the wires: tunnels to its neighbours' hosts.
     tunnels: dict[str, str] | None = None
+    on_machine: bool = False  # a user's: then its bundle makes them
 
     def label(self, traffic_class: str) -> Label | None:
         if traffic_class in self.numbers:

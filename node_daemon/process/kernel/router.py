@@ -22,6 +22,7 @@ from node_daemon.process.kernel.addressing import (
 )
 from node_daemon.process.kernel.carrier import CarrierWatch
 from node_daemon.process.kernel.counters import Counting, read_counters
+from node_daemon.process.kernel.machine import Machine
 from node_daemon.process.kernel.marks import OWN_FLOW, Exit
 from node_daemon.process.kernel.nftables import Library, Rules, Table
 from node_daemon.process.kernel.own_flows import Asked, OwnFlows
@@ -43,6 +44,12 @@ class Router:
     def __init__(self, plan: Plan, addressing: Addressing) -> None:
         self._tools = tools = Tools()
         self._own = addressing.numbers[plan.name]
+        self._tunnels: Machine | Tunnels | None = None
+        self._machine = None
+        if addressing.on_machine:  # first, since it refuses to run outside a namespace
+            self._tunnels = self._machine = Machine(tools, self._own)
+        elif addressing.tunnels is not None:
+            self._tunnels = Tunnels(tools, self._own)
         self._watch = CarrierWatch()
         self._shapers = Shapers(tools)
         self._routes = [Routes(tools, self._own, IPV4)]  # and for IPv6, once a prefix needs them
@@ -50,7 +57,6 @@ class Router:
         self._table = Table(tools, library, ruleset.TABLE, ruleset.HOOKS)
         self._counting = Counting(tools, library)
         self._flows = OwnFlows(self._counting.slots_left)
-        self._tunnels = None if addressing.tunnels is None else Tunnels(tools, self._own)
         self._given = addressing.given
         self._wired: set[str] = set()  # a wire that a change removes stays for a while
         self._live: list[int] = []  # the neighbours whose wires have their carrier
@@ -79,6 +85,11 @@ class Router:
         if self._tunnels and before != self._links:
             self._tunnels.widen(plan, addressing)
         return before != self._links
+
+    def show_life(self) -> None:
+        """A machine stops sending packets to a node that does not."""
+        if self._machine:
+            self._machine.show_life()
 
     def settle(self) -> None:
         """The allocation for the present plan is in force everywhere."""
@@ -128,6 +139,8 @@ class Router:
             with self._links_may_fail():
                 routes.set_shortest(self._nodes, shortest)
         self._shapers.raise_to(rates)
+        if self._machine:
+            self._machine.install(forwarding, self._plan)
         return True
 
     def _locate(self, forwarding: Forwarding) -> None:

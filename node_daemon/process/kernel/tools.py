@@ -9,6 +9,7 @@ from dataclasses import dataclass
 # An ordinary user's PATH lacks these on Debian.
 SYSTEM_FOLDERS = "/usr/local/sbin", "/usr/sbin", "/sbin"
 PACKAGES = {"ip": "iproute2", "tc": "iproute2", "nft": "nftables", "nsenter": "util-linux"}
+ON_MACHINES = {"bridge": "iproute2", "setpriv": "util-linux"}
 
 
 class KernelError(OSError):
@@ -22,7 +23,8 @@ def search_path() -> str:
 def find_program(name: str) -> str:
     if found := shutil.which(name, path=search_path()):
         return found
-    raise KernelError(f"`{name}` is not installed; on Debian: apt-get install {PACKAGES[name]}")
+    package = (PACKAGES | ON_MACHINES)[name]
+    raise KernelError(f"`{name}` is not installed; on Debian: apt-get install {package}")
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ _serials = itertools.count()
 class Started:
     """A bundle's start.sh."""
 
-    def __init__(self, bundle: Path, enter: Sequence[str] = ()) -> None:
+    def __init__(self, bundle: Path, enter: Sequence[str] = (), *arguments: str) -> None:
         self._log = bundle.with_suffix(f".{next(_serials)}.log")
         command = bundle.parent / "dpda"
         if not command.exists():
@@ -29,7 +29,7 @@ class Started:
             command.chmod(0o755)
         with self._log.open("w") as log:
             self.process = subprocess.Popen(
-                [*enter, bundle / "start.sh"],
+                [*enter, bundle / "start.sh", *arguments],
                 stdout=log,
                 stderr=log,
                 env=environment(DPDA=str(command)),
@@ -54,6 +54,15 @@ class Started:
                 process.send_signal(number)
         self.wait()
 
+    def kill_all(self) -> None:
+        """Every process at one instant, so that none can tidy up."""
+        script = psutil.Process(self.process.pid)
+        script.suspend()
+        for process in [*script.children(recursive=True), script]:
+            with contextlib.suppress(psutil.NoSuchProcess):
+                process.kill()
+        self.wait()
+
     def __enter__(self) -> "Started":
         return self
 
@@ -65,41 +74,61 @@ class Started:
 class Machines:
     def __init__(self, names: Sequence[str], scratch: Path, cleanup: contextlib.ExitStack) -> None:
         self._cleanup = cleanup
+        self._holders: dict[str, int] = {}
         self.addresses = {name: f"10.99.0.{index}" for index, name in enumerate(names, 1)}
         hosts = scratch / "hosts"
         hosts.write_text("".join(f"{at} {name}\n" for name, at in self.addresses.items()))
-        switch = _entering(self._namespace())
-        run(*switch, "ip", "link", "add", "lan", "up", "type", "bridge")
-        self._enter = {}
-        for index, (name, address) in enumerate(self.addresses.items()):
-            pid = self._namespace()
-            enter = self._enter[name] = _entering(pid)
-            port = f"port{index} up master lan type veth peer name eth0 netns {pid}"
-            run(*switch, "ip", "link", "add", *port.split())
-            commands = f"link set lo up\nlink set eth0 up\naddress add {address}/24 dev eth0\n"
-            run(*enter, "ip", "-batch", "-", input=commands)
-            run(*enter, "mount", "--bind", hosts, "/etc/hosts")
+        for name in names:
+            self.add(name)
+            self.run(name, "mount", "--bind", hosts, "/etc/hosts")
 
-    def _namespace(self) -> int:
-        """The id of a process that holds new namespaces until its input closes."""
+    def add(self, name: str) -> None:
+        """A process holds its namespaces, until its input closes."""
         command = ["unshare", "--net", "--mount", "sh", "-c", "echo ready; exec cat"]
         holder = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._cleanup.enter_context(holder)
         assert holder.stdout.readline() == b"ready\n"
-        return holder.pid
+        self._holders[name] = holder.pid
+        self.ip(name, "link set lo up")
+
+    def cable(self, one: str, its_end: str, other: str, others_end: str) -> None:
+        peer = f"peer name {others_end} netns {self._holders[other]}"
+        self.ip(one, f"link add {its_end} up type veth {peer}")
+        self.ip(other, f"link set {others_end} up")
+
+    def ip(self, name: str, *commands: str) -> None:
+        self.run(name, "ip", "-batch", "-", input="\n".join(commands))
 
     def run(self, name: str, *command: object, **options: object) -> subprocess.CompletedProcess:
-        return run(*self._enter[name], *command, **options)
+        return run(*self.entrance(name), *command, **options)
 
-    def start(self, name: str, bundle: Path) -> Started:
-        return self._cleanup.enter_context(Started(bundle, self._enter[name]))
+    def spawn(self, name: str, *command: object, **options: object) -> subprocess.Popen:
+        """It is killed when the machines go, at the latest."""
+        whole = [*self.entrance(name), *map(str, command)]
+        process = subprocess.Popen(whole, stdout=subprocess.PIPE, text=True, **options)
+        self._cleanup.enter_context(process)
+        self._cleanup.callback(process.kill)
+        return process
 
+    def start(
+        self, name: str, bundle: Path, *arguments: str, through: Sequence[str] = ()
+    ) -> Started:
+        enter = [*self.entrance(name), *through]
+        return self._cleanup.enter_context(Started(bundle, enter, *arguments))
 
-def _entering(pid: int) -> list[str]:
-    return ["nsenter", "--net", "--mount", "--target", str(pid)]
+    def entrance(self, name: str) -> list[str]:
+        return ["nsenter", "--net", "--mount", "--target", str(self._holders[name])]
 
 
 @contextlib.contextmanager
 def machines(names: Sequence[str], scratch: Path) -> Iterator[Machines]:
+    """On one switch."""
     with contextlib.ExitStack() as cleanup:
-        yield Machines(names, scratch, cleanup)
+        site = Machines(names, scratch, cleanup)
+        site.add("switch")
+        site.ip("switch", "link add lan up type bridge")
+        for index, (name, address) in enumerate(site.addresses.items()):
+            site.cable("switch", f"port{index}", name, "eth0")
+            site.ip("switch", f"link set port{index} master lan")
+            site.ip(name, f"address add {address}/24 dev eth0")
+        yield site

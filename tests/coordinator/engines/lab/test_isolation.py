@@ -2,10 +2,6 @@
 
 import os
 import shutil
-import sys
-import sysconfig
-import tempfile
-from pathlib import Path
 
 import psutil
 import pytest
@@ -22,11 +18,11 @@ from tests.coordinator.engines.lab.support import (
     has_ended,
     lab,
 )
+from tests.ordinary import ordinary_dpda
 from tests.stalls import again_if_stalled
 
 pytestmark = [pytest.mark.lab, again_if_stalled]
 
-NOBODY = 65534
 HOST = (
     "ip -brief link; ip -brief address; ip route show table all; ip rule; ip netns; "
     "tc qdisc; nft --stateless list ruleset; grep -r . /proc/sys/net/ipv4/conf; true"
@@ -47,29 +43,8 @@ def host(kernel):
 
 @pytest.fixture
 def ordinary_user(kernel):
-    """The command that runs dpda as one, and a folder that they may write."""
-    with tempfile.TemporaryDirectory() as name:
-        home = Path(name)
-        if os.geteuid():
-            yield DPDA, home
-            return
-        os.chown(home, NOBODY, NOBODY)
-        # Root's Python and checkout may lie where nobody else can look, so they are lent.
-        lent = {"python": sys.base_prefix, "site": sysconfig.get_path("purelib"), "code": ROOT}
-        script = ""
-        for place, folder in enumerate(lent, 1):
-            (home / folder).mkdir()
-            script += f'mount --bind -o ro "${place}" "$0/{folder}" && '
-        python = home / "python" / Path(sys.executable).resolve().relative_to(sys.base_prefix)
-        dpda = [
-            *("unshare", "--mount", "sh", "-c", f'{script} shift 3 && exec "$@"', name),
-            *map(str, lent.values()),
-            *("setpriv", f"--reuid={NOBODY}", f"--regid={NOBODY}", "--clear-groups"),
-            *("env", "--ignore-environment", "--chdir", name, "PATH=/usr/bin:/bin", f"HOME={name}"),
-            *(f"PYTHONPATH={name}/code:{name}/site", f"LD_LIBRARY_PATH={name}/python/lib"),
-            *(str(python), *DPDA[1:]),
-        ]
-        yield dpda, home
+    with ordinary_dpda() as both:
+        yield both
 
 
 def kill_and_see_nothing_left(network):
