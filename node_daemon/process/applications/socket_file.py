@@ -41,11 +41,18 @@ def short_path(path: Path) -> Path:
     """`path` or, if a client could not connect to one so long, a symbolic link to it."""
     if len(bytes(path)) <= LONGEST_PATH:
         return path
+    try:
+        return _link_to(path)
+    except OSError:
+        return path  # which still serves a client that starts in its folder
+
+
+def _link_to(path: Path) -> Path:
     links = Path(f"/tmp/dpda-{os.getuid()}")  # not in TMPDIR, which may be long itself
     links.mkdir(mode=0o755, exist_ok=True)
     found = links.lstat()
     if found.st_uid != os.getuid() or found.st_mode & 0o022:
-        raise OSError(f"{path} is too long for a socket, and {links} is not this user's alone")
+        raise PermissionError(f"{links} is not this user's alone")
     link = links / f"{digest(bytes(path))}.sock"
     if not link.is_symlink():
         for old in links.iterdir():
