@@ -11,6 +11,7 @@ BENCHMARKS = (
     "round_cost",
     "footprint",
     "changes",
+    "opening",
     "projection",
     "loading",
     "importing",
