@@ -13,7 +13,7 @@ import msgspec
 import numpy as np
 from msgspec import Meta
 from numpy.polynomial import polynomial
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from node_daemon.model.arrays import Floats
 
@@ -113,6 +113,13 @@ class Smooth(Shape, frozen=True):
         return np.empty(0)
 
 
+def _roots(highest_first: ArrayLike) -> NDArray[np.complexfloating]:
+    """Without those of a leading term so small that they would overflow. No rate is near them."""
+    terms = np.asarray(highest_first, float)
+    sizes = abs(terms)
+    return np.roots(terms[np.argmax(sizes > 1e-250 * sizes.max()) :])
+
+
 class Polynomial(Smooth, frozen=True, tag="polynomial"):
     """The paper's form: a polynomial in y = r^(1/order)."""
 
@@ -139,13 +146,13 @@ class Polynomial(Smooth, frozen=True, tag="polynomial"):
         found = np.zeros((len(prices), self.order))
         for row, price in zip(found, prices, strict=True):
             # Complex roots' real parts stay in: a spare candidate is harmless, a lost one is not.
-            roots = np.roots([derivative[-1] - self.order * price, *derivative[-2::-1]]).real
+            roots = _roots([derivative[-1] - self.order * price, *derivative[-2::-1]]).real
             row[: len(roots)] = np.maximum(roots, 0) ** self.order
         return found
 
     def inflections(self) -> Floats:
         powers = np.arange(self.order + 1)
-        roots = np.roots((self.coefficients * powers * (powers - self.order))[::-1])
+        roots = _roots((self.coefficients * powers * (powers - self.order))[::-1])
         return np.asarray(roots.real[(roots.imag == 0) & (roots.real > 0)] ** self.order)
 
 

@@ -94,3 +94,8 @@ def test_a_pole_at_zero_gives_a_finite_envelope(alpha):
     envelope = envelope_of(AlphaFair(alpha), 0.0, 5.0)
     assert np.isfinite(envelope.values).all() and np.isfinite(envelope.slopes).all()
     assert envelope.value(1.0) == pytest.approx(AlphaFair(alpha).at(1.0))
+
+
+def test_a_vanishing_highest_coefficient_changes_no_peak():
+    plain, tiny = Polynomial((0.0, 1e30, -1e30, 0.0)), Polynomial((0.0, 1e30, -1e30, 1e-300))
+    assert envelope_of(tiny, 0.0, 9.0).rates[-1] == envelope_of(plain, 0.0, 9.0).rates[-1] == 0.125
