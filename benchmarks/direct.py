@@ -13,9 +13,10 @@ import dpda
 from coordinator.collecting.assembly import assemble
 from coordinator.collecting.shares import Shares
 from dpda.running.plans import settings_for, split
-from node_daemon.agreement.lockstep import Program
+from node_daemon.agreement.lockstep import QUIET, Program
 from node_daemon.model.plan import Plan
 from node_daemon.model.reports import Report, Share
+from node_daemon.solve.flow_set import FlowSet
 from node_daemon.solve.installation import Installer
 from node_daemon.solve.memory import Memory
 from node_daemon.solve.rounds import Rounds
@@ -39,16 +40,16 @@ def solve(scenario: dpda.Scenario, before: Solved | None = None) -> Solved:
 
     def begin(plan: Plan) -> Session:
         memory, rounds = memories.get(plan.name, Memory()), Rounds(plan.settings.max_rounds)
-        return Session(plan, plan.links, memory, rounds, Installer(lambda _: None))
+        installer, send = Installer(lambda _: None, lambda _: None), partial(receive, plan.name)
+        return Session(plan, plan.links, FlowSet.of(plan), memory, rounds, installer, send)
 
     sessions = {name: begin(plan) for name, plan in network.plans.items()}
-    programs = {name: one.run(name, "", partial(receive, name)) for name, one in sessions.items()}
-    _run_in_lockstep(programs, network.plans)
+    _run_until_quiet({name: one.run(name) for name, one in sessions.items()}, network.plans)
     result = assemble(network, shares.groups, (), before.result if before else None)
     return Solved(result, {name: session.memory() for name, session in sessions.items()})
 
 
-def _run_in_lockstep(programs: dict[str, Program[None]], plans: Mapping[str, Plan]) -> None:
+def _run_until_quiet(programs: dict[str, Program[None]], plans: Mapping[str, Plan]) -> None:
     neighbours = {name: [link.neighbour for link in plan.links] for name, plan in plans.items()}
     far_ends = {
         name: [(far, neighbours[far].index(name)) for far in own]
@@ -58,11 +59,8 @@ def _run_in_lockstep(programs: dict[str, Program[None]], plans: Mapping[str, Pla
     while programs:
         sent = {name: [None] * len(own) for name, own in neighbours.items()}
         for name, program in list(programs.items()):
-            try:
-                exchange = program.send(heard[name])
-            except StopIteration:
+            if (exchange := program.send(heard[name])) is QUIET:
                 del programs[name]
-                continue
             for line, payload in exchange.sending.items():
                 far, back = far_ends[name][line]
                 sent[far][back] = payload

@@ -37,16 +37,24 @@ class Recipe(NamedTuple):
     mix: str
     speeds: tuple[float, ...]
     load: float
+    flows: tuple[int, int] = FLOWS
 
 
 RECIPES = tuple(map(Recipe, GRAPHS, *map(itertools.cycle, (MIXES, SPEEDS, LOADS))))
+# So few ladders that a rung is as large as a link: the search's hardest case.
+LARGE_LADDERS = tuple(
+    Recipe(graph, "ladders", speeds, load, (12, 80))
+    for graph, speeds, load in zip(
+        GRAPHS, *map(itertools.cycle, (SPEEDS[:2], LOADS[1:4])), strict=False
+    )
+)
 
 
 def scenario_of(recipe: Recipe) -> dpda.Scenario:
     chance = random.Random(recipe.graph)
     edges = topohub.get(f"topozoo/{recipe.graph}")["edges"]
     graph = nx.Graph([(f"n{edge['source']}", f"n{edge['target']}") for edge in edges])
-    flows = [_flow(recipe.mix, graph, chance) for _ in range(chance.randint(*FLOWS))]
+    flows = [_flow(recipe.mix, graph, chance) for _ in range(chance.randint(*recipe.flows))]
     paths = [_shortest_path(graph, flow) for flow in flows]
 
     speeds = {frozenset(ends): chance.choice(recipe.speeds) for ends in graph.edges}

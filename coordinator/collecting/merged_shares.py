@@ -23,7 +23,8 @@ class MergedShares:
         }
         for node, share in shares.items():
             for name, splits in share.splits.items():
-                self.forwarding[name].splits[node] = splits
+                if name in self.forwarding:  # nodes keep the routes of flows that have left
+                    self.forwarding[name].splits[node] = splits
         self._weights = {
             (node, link.neighbour): link.weight
             for node, share in shares.items()

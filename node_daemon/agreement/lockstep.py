@@ -11,7 +11,7 @@ A neighbour is known by its *line*: its place among the node's links.
 
 from collections.abc import Generator
 from functools import cache
-from typing import Any, NoReturn, TypeVar
+from typing import Any, NoReturn, TypeVar, cast
 
 import msgspec
 
@@ -27,6 +27,8 @@ class Exchange(msgspec.Struct, frozen=True, gc=False):
 
 
 SILENCE = Exchange({}, frozenset())
+# Not an exchange: the program rests until its node has news, or a neighbour begins the next one.
+QUIET = Exchange({}, frozenset())
 
 Program = Generator[Exchange, Payloads, T]
 
@@ -85,6 +87,8 @@ def during(main: Program[T], background: Program[NoReturn]) -> Program[T]:
         while True:
             if from_main is SILENCE:
                 for_main = for_background = yield from_background
+            elif from_background is SILENCE:
+                for_main = for_background = yield from_main
             else:
                 received = yield _merged(from_main, from_background)
                 shared = from_main.hearing & from_background.hearing
@@ -94,6 +98,18 @@ def during(main: Program[T], background: Program[NoReturn]) -> Program[T]:
     except StopIteration as end:
         result: T = end.value
         return result
+
+
+def either(first: Program[T], second: Program[U]) -> Program[T | U]:
+    """Run two programs in the same messages, until one of them returns."""
+    return during(first, cast("Program[NoReturn]", second))
+
+
+def then_idle(program: Program[object]) -> Program[NoReturn]:
+    """Make a program that ends fit to run in the background."""
+    yield from program
+    while True:
+        yield SILENCE
 
 
 def _resume(program: Program[T], received: Any) -> Program[T]:

@@ -77,6 +77,14 @@ class Tree:
             lambda payload: expect(payload, list[str]),
         )
 
+    def gather(self, name: str, texts: tuple[str, ...]) -> Program[dict[str, tuple[str, ...]]]:
+        """Every node's `texts`, under its `name`."""
+        return self._reduce(
+            {name: texts},
+            lambda ours, theirs: ours | theirs,
+            lambda payload: expect(payload, dict[str, tuple[str, ...]]),
+        )
+
     def _reduce(
         self, value: T, combine: Callable[[T, T], T], read: Callable[[Any], T]
     ) -> Program[T]:

@@ -13,15 +13,15 @@ from node_daemon.agreement.lockstep import PeerError
 
 T = TypeVar("T")
 
-VERSION = 4
+VERSION = 5
 MAX_MESSAGE = 32 * 2**20  # bytes
 
 Counter = Annotated[int, msgspec.Meta(ge=0, le=2**62)]
 
 # The kinds of packet.
-FRAME = 0  # the sender's payload for exchange `step`
+FRAME = 0  # the sender's payload for that exchange
 REPEAT = 1  # the same, sent again on request
-REQUEST = 2  # the sender is waiting for the receiver's frame of exchange `step`
+REQUEST = 2  # the sender is waiting for the receiver's frame of that exchange
 HEARTBEAT = 3
 DEAF = 4  # a heartbeat from a sender that has not heard the receiver for too long
 
@@ -36,7 +36,7 @@ class Packet(msgspec.Struct, array_like=True, forbid_unknown_fields=True):
     kind: Annotated[int, msgspec.Meta(ge=FRAME, le=DEAF)]
     incarnation: Counter  # new each time that the sender's process starts
     epoch: Counter
-    step: Counter
+    exchange: Counter  # counted from the start of the epoch
     payload: Any
 
 

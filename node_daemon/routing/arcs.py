@@ -5,6 +5,7 @@ is one class at this node, and a *pool* is one capacity. Both ends of a link lis
 same order.
 """
 
+import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,7 +64,6 @@ class Side:
 class Arcs:
     def __init__(self, topology: Topology, leaving: Mask, entering: Mask) -> None:
         """`leaving` and `entering` are tables of links and classes."""
-        self.topology = topology
         self.capacity, self.pools = topology.capacity, len(topology.pools)
         link, self.column = np.nonzero(leaving | entering)
         self.leaves: Mask = leaving[link, self.column]
@@ -81,8 +81,19 @@ class Arcs:
         self.all = side(np.arange(self.count))
         self.out, self.into = side(np.flatnonzero(self.leaves)), side(np.flatnonzero(~self.leaves))
         self.forwards: Mask = np.bincount(self.out.row, minlength=self.rows) > 0
-        # Which of the plan's flows have a way out, and the row of each that has.
-        self.routed: Mask = np.asarray(leaving.any(axis=0))[topology.flow_classes]
+        self._has_way_out: Mask = np.asarray(leaving.any(axis=0))
+        self._place_flows(topology)
+
+    def carrying(self, topology: Topology) -> "Arcs":
+        """The same arcs, with the own flows of `topology`."""
+        arcs = copy.copy(self)
+        arcs._place_flows(topology)
+        return arcs
+
+    def _place_flows(self, topology: Topology) -> None:
+        self.topology = topology
+        # Which of the own flows have a way out, and the row of each that has.
+        self.routed: Mask = self._has_way_out[topology.flow_classes]
         self.flow_row: Indices = self.row_columns.searchsorted(topology.flow_classes[self.routed])
         self.flows = len(self.flow_row)
         # The row of all that feeds one: the entering arcs, and then the own flows.

@@ -86,7 +86,7 @@ def _survey(arcs: Arcs, expected: int) -> Program[tuple[Floats, Floats]]:
     topology, out, into = arcs.topology, arcs.out, arcs.into
     arrived = topology.ends_here[arcs.row_columns]
     no_height, no_length = np.where(arrived, 0.0, -np.inf), np.where(arrived, 0.0, np.inf)
-    starts = arcs.at_rows(np.ones(arcs.flows)).clip(max=1)
+    starts = topology.starts_here[arcs.row_columns].astype(float)
     weights = topology.weights[out.link]
     near = np.column_stack([no_height, starts, no_length])[arcs.all.row]
 

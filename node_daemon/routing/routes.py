@@ -1,12 +1,14 @@
 """What the nodes can learn and do along their classes' next hops."""
 
-from collections.abc import Callable
+import copy
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from node_daemon.agreement.lockstep import Program
 from node_daemon.model.arrays import Floats, Mask, ratio
+from node_daemon.model.plan import Flow
 from node_daemon.routing.arcs import Arcs
 from node_daemon.routing.distance_vector import Labels
 from node_daemon.routing.sweeps import Relay, Sweep
@@ -36,7 +38,6 @@ class Routes:
         self.arcs, self.topology, self.tree = arcs, arcs.topology, arcs.topology.tree
         self.labels = labels  # that the destinations' next hops lead down
         self.longest = longest  # hops, on any route of the component
-        self.sweep_with_agreement = max(longest, 2 * self.tree.height)  # rounds
         self.lengths = lengths  # of the shortest way on by each leaving arc, in link weights
         out, into = arcs.out, arcs.into
         self.shortest_hops: Mask = out.first_least(lengths, -arcs.capacity[out.pool])
@@ -44,6 +45,13 @@ class Routes:
         self._down = Sweep(
             out, longest - heights[out.index], into, longest - far_heights[into.index], longest
         )
+
+    def carrying(self, flows: Sequence[Flow]) -> "Routes":
+        """The same routes, with other own flows."""
+        routes = copy.copy(self)
+        routes.topology = self.topology.carrying(flows)
+        routes.arcs = self.arcs.carrying(routes.topology)
+        return routes
 
     def downstream(self, relay: Relay, *columns: int) -> Program[Floats]:
         """`relay` maps the entering arcs' figures to the leaving arcs'. Returns every arc's."""

@@ -1,5 +1,6 @@
 """What a node knows of its component for the length of a session."""
 
+import copy
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from node_daemon.agreement.tree import Tree
 from node_daemon.model.arrays import Floats, Indices, Mask
-from node_daemon.model.plan import Link, Plan
+from node_daemon.model.plan import Flow, Link, Plan
 
 
 class Disagreement(Exception):
@@ -37,7 +38,9 @@ class Topology:
         tree: Tree,
         members: int,
         destinations: Sequence[str],
+        from_anywhere: bool = False,
     ) -> None:
+        """With `from_anywhere`, routes also lead from the nodes that have no flow to send yet."""
         self.name, self.rule = plan.name, plan.settings.routing
         self.links, self.tree, self.members = links, tree, members
         self.neighbours = [link.neighbour for link in links]
@@ -48,10 +51,10 @@ class Topology:
 
         plain = {name: column for column, name in enumerate(destinations)}
         named = {name: column for column, name in enumerate(sorted(given), len(plain))}
-        self.flow_classes: Indices = np.array(
-            [(named if f.has_given_next_hops else plain)[f.traffic_class] for f in plan.flows],
-            np.intp,
-        )
+        self._columns = {False: plain, True: named}
+        self.flow_classes = self._columns_of(plan.flows)
+        self.starts_here: Mask = np.arange(len(self.classes)) < from_anywhere * len(plain)
+        self.starts_here[self.flow_classes] = True
         ending = plan.classes_ending
         self.ends_here: Mask = np.array(
             [*(name == plan.name for name in plain), *(name in ending for name in named)], bool
@@ -67,6 +70,21 @@ class Topology:
             [link.weight if link.capacity_out else np.inf for link in links], float
         )
         self._list_pools()
+
+    def serves(self, flow: Flow) -> bool:
+        """Whether routes on this topology are ready for such a flow to start here."""
+        column = self._columns[flow.has_given_next_hops].get(flow.traffic_class)
+        return column is not None and bool(self.starts_here[column])
+
+    def carrying(self, flows: Sequence[Flow]) -> "Topology":
+        """The same, with other own flows. It must serve them."""
+        topology = copy.copy(self)
+        topology.flow_classes = self._columns_of(flows)
+        return topology
+
+    def _columns_of(self, flows: Sequence[Flow]) -> Indices:
+        columns = [self._columns[flow.has_given_next_hops][flow.traffic_class] for flow in flows]
+        return np.array(columns, np.intp)
 
     def _list_pools(self) -> None:
         self.pools: list[Pool] = []

@@ -36,8 +36,8 @@ class Certificate:
     upper_bound: float  # over the present next hops
     bound_anywhere: float  # over all links, if that was asked for; else the same
     relaxed_utility: float  # of `rates`, by the envelopes; -inf if one is far under a guarantee
-    utility: float  # of `rates`; -inf if one misses a guarantee at all
     magnitude: float  # what a difference in utility is measured against
+    wants_routes: bool  # other next hops promise more than is left to gain on these
 
     @property
     def gap(self) -> float:
@@ -58,9 +58,7 @@ def certify(problem: Problem, iterate: Iterate, all_links: bool = False) -> Prog
         surplus=Sum(surplus),
         surplus_anywhere=Sum(sources.surplus(prices_anywhere).sum() if all_links else surplus),
         relaxed=Sum(sources.envelopes.values(rates).sum() - prices @ shortfall),
-        utility=Sum(sources.utility(rates).sum()),
         shortfall=Max(ratio(shortfall, sources.low).max(initial=0)),
-        missed=Max(sources.misses_guarantee(rates).any()),
     )
     upper_bound = agreed.capacity_value + agreed.surplus
     if math.isnan(upper_bound + agreed.relaxed):
@@ -72,9 +70,9 @@ def certify(problem: Problem, iterate: Iterate, all_links: bool = False) -> Prog
         upper_bound,
         agreed.capacity_value + agreed.surplus_anywhere,
         agreed.relaxed if agreed.shortfall <= problem.tol else -math.inf,
-        -math.inf if agreed.missed else agreed.utility,
         # Utilities can cancel to zero; the capacities' value and the flows' scale cannot.
         max(abs(upper_bound), 0.1 * agreed.capacity_value, 1e-3 * scale.utility * scale.flows),
+        agreed.surplus_anywhere - agreed.surplus > max(upper_bound - agreed.relaxed, 0),
     )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from node_daemon.agreement.lockstep import Program, both, during
 from node_daemon.agreement.tree import Sum
-from node_daemon.model.arrays import Floats, Mask
+from node_daemon.model.arrays import Floats
 from node_daemon.routing.routes import Routes
 from node_daemon.solve.certificate import path_prices
 from node_daemon.solve.incumbent import Appraiser, Candidate
@@ -28,8 +28,13 @@ MINOR_LINKS = (0.5, 0.1, 1e-3, 0.0)
 @dataclass(frozen=True)
 class Infeasibility:
     link_prices: Floats
-    flows: Mask  # the own flows that cannot avoid the priced links
-    final: bool  # False if other next hops, which the nodes may choose, would avoid it
+    costs: Floats  # of the own flows' guarantees: 0 for those that can avoid the priced links
+    excess: float  # of all their costs, over what the links are worth
+
+    @property
+    def final(self) -> bool:
+        """False if other next hops, which the nodes may choose, would avoid it."""
+        return self.excess > 0
 
 
 def meet_guarantees(problem: Problem, appraiser: Appraiser) -> Program[Candidate | Infeasibility]:
@@ -51,13 +56,12 @@ def _watch(
 ) -> Program[Candidate | Infeasibility | Routes]:
     routes = problem.routes
 
-    def round_off(point: Iterate) -> Program[Candidate | None]:
-        rounding = yield from Rounding.at_prices(routes, appraiser, point.link_prices)
-        return (yield from rounding.round_off(problem, point, sales=()))
-
     while True:
         point = method.current()
-        candidate, proof = yield from both(round_off(point), _refute(problem, point.link_prices))
+        rounding = Rounding.at(problem, appraiser, point, sales=())
+        candidate, proof = yield from both(
+            rounding.round_off(problem, point), _refute(problem, point.link_prices)
+        )
         if candidate:
             return candidate
         if proof:
@@ -91,4 +95,5 @@ def _refute(problem: Problem, link_prices: Floats) -> Program[Infeasibility | No
     affordable = agreed.capacity_value * (1 + PROOF_MARGIN)
     if agreed.cost <= affordable:
         return None
-    return Infeasibility(link_prices, prices_anywhere * low > 0, agreed.cost_anywhere > affordable)
+    costs = prices_anywhere * low * problem.sources.tie_breakers
+    return Infeasibility(link_prices, costs, agreed.cost_anywhere - affordable)

@@ -15,9 +15,8 @@ from node_daemon.solve.allocation import Allocation, pushed
 from node_daemon.solve.certificate import Certificate
 from node_daemon.solve.sources import Sources
 
-# Of the charge for lowering every flow: the most that an allocation is charged. Where a change
-# forces more flows down than this, utility alone decides.
-MOST_CHARGED = 0.07
+# Of all flows' worth: the most that one is counted as. Or a few flows would never give way.
+MOST_CHARGED = 0.05
 
 
 @dataclass(frozen=True)
@@ -26,35 +25,30 @@ class Candidate:
 
     allocation: Allocation
     utility: float  # -inf if it misses a guarantee
-    lowered: int = 0  # flows, against the allocation in force
-    charge: float = 0.0  # for lowering them
+    bonus: float = 0.0  # for the flows that it does not lower
 
     @property
     def score(self) -> float:
-        return self.utility - self.charge
+        return self.utility + self.bonus
 
 
 class Appraiser:
-    """Values rates by their true utility, less the price of disturbing the flows in force."""
+    """The one rule for lowering a flow: an allocation earns a bonus for each rate that it keeps."""
 
     def __init__(
-        self,
-        sources: Sources,
-        in_force: Floats | None = None,
-        charges: Floats | None = None,
-        price: float = 0.0,
+        self, sources: Sources, in_force: Floats | None = None, bonuses: Floats | None = None
     ) -> None:
-        """`in_force` is None at every node, or at none. `charges` are for lowering each flow."""
-        self.sources, self.after_change, self.price = sources, in_force is not None, price
+        """`bonuses` is None at every node, or at none."""
+        self.sources, self.protects = sources, bonuses is not None
         nothing = np.zeros(len(sources.flows))
         self.in_force: Floats = nothing if in_force is None else in_force
-        self.charges: Floats = nothing if charges is None else charges
+        self.bonuses: Floats = nothing if bonuses is None else bonuses
 
     @classmethod
-    def charging(
+    def protecting(
         cls, tree: Tree, sources: Sources, in_force: Floats, price: float
     ) -> Program["Appraiser"]:
-        """Lowering a flow costs `price` of its utility, and as much of the mean flow's.
+        """A flow's bonus is `price` of its worth, and as much of the mean flow's.
 
         Without the second part, many small flows would be lowered to spare one large one.
         """
@@ -63,8 +57,10 @@ class Appraiser:
         rates = np.where(served, in_force, 1.0)
         worth = (sources.utility(rates) - sources.utility(rates / 100)).clip(0) * served
         agreed = yield from tree.agree(worth=Sum(worth.sum()), flows=Sum(served.sum()))
-        mean = agreed.worth / max(agreed.flows, 1)
-        return cls(sources, in_force, price * (worth + mean) * served, price)
+        if not price * agreed.worth:
+            return cls(sources)
+        counted = np.minimum(worth + agreed.worth / agreed.flows, MOST_CHARGED * agreed.worth)
+        return cls(sources, in_force, price * counted * served)
 
     def lowered(self, rates: Floats) -> Mask:
         return rates < self.in_force * (1 - NOTICEABLE_CHANGE)
@@ -72,28 +68,20 @@ class Appraiser:
     def candidate(self, routes: Routes, rates: Floats, splits: Floats) -> Program[Candidate]:
         """`rates` must fit the links along `splits`."""
         rates = self.sources.snapped(rates)
-        lowered = self.lowered(rates)
         agreeing = routes.tree.agree(
             utility=Sum(self.sources.utility(rates).sum()),
             missed=Max(self.sources.misses_guarantee(rates).any()),
-            lowered=Sum(lowered.sum()),
-            charge=Sum(self.charges[lowered].sum()),
-            all_charges=Sum(self.charges.sum()),
+            bonus=Sum(self.bonuses[~self.lowered(rates)].sum()),
         )
         allocation, agreed = yield from both(pushed(routes, rates, splits), agreeing)
-        return Candidate(
-            allocation,
-            -math.inf if agreed.missed else agreed.utility,
-            int(agreed.lowered),
-            min(agreed.charge, MOST_CHARGED * agreed.all_charges),
-        )
+        return Candidate(allocation, -math.inf if agreed.missed else agreed.utility, agreed.bonus)
 
 
 class Incumbent:
-    def __init__(self, pools: int, on_improvement: Callable[[], None]) -> None:
+    def __init__(self, pools: int, on_improvement: Callable[[], None] = lambda: None) -> None:
         self.best: Candidate | None = None
         self.upper_bound, self.relaxed_utility = math.inf, -math.inf
-        self.link_prices: Floats = np.zeros(pools)  # that prove the bound, or infeasibility
+        self.link_prices: Floats = np.zeros(pools)  # that prove the bound
         self._on_improvement = on_improvement
 
     @property
@@ -103,10 +91,6 @@ class Incumbent:
     @property
     def score(self) -> float:
         return self.best.score if self.best else -math.inf
-
-    @property
-    def gap(self) -> float:
-        return self.upper_bound - self.utility
 
     def offer(self, candidate: Candidate | None) -> None:
         if candidate and candidate.score > self.score:

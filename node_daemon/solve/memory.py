@@ -1,18 +1,38 @@
 """What a node keeps from one session to the next. It is by name, since the arrays change."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from node_daemon.agreement.lockstep import Program, with_everyone
 from node_daemon.model.arrays import Floats, marked
+from node_daemon.model.plan import Flow, Plan
 from node_daemon.routing.arcs import Arcs
 from node_daemon.routing.packing import packed, unpacked
 from node_daemon.routing.routes import Routes
 from node_daemon.routing.topology import Topology
+from node_daemon.solve.allocation import Allocation
 from node_daemon.solve.methods.iterate import Iterate
+from node_daemon.solve.problem import sources_for
 from node_daemon.solve.sources import Sources
+
+
+@dataclass(frozen=True)
+class Position:
+    """Where the relaxation and the allocation stand, for one set of flows to hand to the next."""
+
+    routes: Routes
+    sources: Sources
+    point: Iterate
+    anchored: Iterate  # that of the relaxation with bonuses
+    in_force: Allocation | None  # or on its way there
+
+    def carried(self, rates: Floats, flows: Sequence[Flow], otherwise: float) -> Floats:
+        """These flows' `rates`. A flow that has turned to another destination is a new one."""
+        pairs = zip(self.sources.flows, rates.tolist(), strict=True)
+        known = {(flow.name, flow.traffic_class): rate for flow, rate in pairs}
+        return np.array([known.get((f.name, f.traffic_class), otherwise) for f in flows], float)
 
 
 @dataclass(frozen=True)
@@ -97,24 +117,11 @@ def _shared_out(sent: Floats, arcs: Arcs, sources: Sources) -> Floats:
 
 
 @dataclass(frozen=True)
-class LastSearch:
-    """Where the last full recovery ended. It says how small a gap this network allows."""
-
-    upper_bound: float
-    utility: float
-    changes_since: int = 0
-
-    @property
-    def gap(self) -> float:
-        return self.upper_bound - self.utility
-
-
-@dataclass(frozen=True)
 class Memory:
     relaxed: Traffic = Traffic()
     link_prices: dict[tuple[str, str], float] = field(default_factory=dict)
-    in_force: Traffic | None = None  # the last finished allocation
-    last_search: LastSearch | None = None
+    in_force: Traffic | None = None
+    started: bool = False  # the cold start is over, so the rates in force are protected
     sources: Sources | None = None  # for their envelopes
 
     @property
@@ -123,16 +130,41 @@ class Memory:
         in_force = self.in_force or self.relaxed
         return not np.array_equal(self.relaxed.labels.values, in_force.labels.values)
 
-    def recall_iterate(self, routes: Routes, sources: Sources) -> Program[Iterate]:
-        """The point to start from: zero at first, and later where the last relaxation stood."""
+    def at(self, position: Position) -> "Memory":
+        routes, sources, point, now = (
+            position.routes,
+            position.sources,
+            position.point,
+            position.in_force,
+        )
+        return Memory(
+            Traffic.of(routes, sources, point.rates, point.arc_rates),
+            prices_of(routes.topology, point.link_prices),
+            Traffic.of(now.routes, sources, now.rates, now.arc_rates) if now else None,
+            self.started,
+            sources,
+        )
+
+    def after_start(self) -> "Memory":
+        return replace(self, started=True)
+
+    def recall(
+        self, routes: Routes, routes_in_force: Routes | None, plan: Plan
+    ) -> Program[Position]:
+        """Zero at first, and later where the last session stood."""
         arcs, pools = routes.arcs, routes.topology.pools
+        flows = [plan.flows[flow] for flow in marked(arcs.routed)]
+        sources = sources_for(flows, plan.settings.tol, self.sources)
         rates, arc_rates = yield from self.relaxed.recall(routes, sources)
         prices = np.array([self.link_prices.get((p.tail, p.head), 0.0) for p in pools], float)
         far_prices = yield from arcs.swap(prices[arcs.all.pool])
         link_prices = np.zeros(len(prices))
         link_prices[arcs.all.pool] = np.maximum(prices[arcs.all.pool], far_prices)
-        cheapest = yield from routes.cheapest(link_prices)
-        return Iterate(rates, arc_rates, link_prices, cheapest.rows)
+        point, in_force = Iterate(rates, arc_rates, link_prices, np.zeros(arcs.rows)), None
+        if routes_in_force:
+            earlier = yield from (self.in_force or Traffic()).recall(routes_in_force, sources)
+            in_force = Allocation(routes_in_force, *earlier)
+        return Position(routes, sources, point, point, in_force)
 
 
 def prices_of(topology: Topology, link_prices: Floats) -> dict[tuple[str, str], float]:

@@ -39,32 +39,31 @@ class Problem:
     sizes: Floats  # for each arc, a guess at how large its rate can be
     scale: Scale
     tol: float
-    has_guarantees: bool
     has_elastic_flows: bool
 
     def held(self, low: Floats, high: Floats, boost: Floats | None = None) -> "Problem":
         return replace(self, sources=self.sources.held(low, high, boost))
 
 
-def pose(
-    routes: Routes, flows: Sequence[Flow], tol: float, earlier: Sources | None = None
-) -> Program[Problem]:
+def sources_for(flows: Sequence[Flow], tol: float, earlier: Sources | None = None) -> Sources:
     # An error in an envelope's slope costs only its square in utility.
-    sources = Sources(flows, min(max(0.1 * math.sqrt(tol), 1e-6), 3e-3), earlier)
+    return Sources(flows, min(max(0.1 * math.sqrt(tol), 1e-6), 3e-3), earlier)
+
+
+def pose(routes: Routes, sources: Sources, tol: float) -> Program[Problem]:
     envelopes = sources.envelopes
     # Not measured from rate 0, where some utilities are minus infinity.
     worth = envelopes.values(envelopes.peak) - envelopes.values(envelopes.peak / 100)
     agreeing = routes.tree.agree(
-        flows=Sum(len(flows)),
+        flows=Sum(len(sources.flows)),
         rate=Sum(envelopes.peak.sum()),
         utility=Sum(worth.sum()),
-        guaranteed=Max(sources.low.any()),
         elastic=Max(sources.elastic.any()),
     )
     agreed, sizes = yield from both(agreeing, arc_sizes(routes, envelopes.peak))
     count = max(agreed.flows, 1)
     scale = Scale(agreed.rate / count or 1.0, agreed.utility / count or 1.0, int(count))
-    return Problem(routes, sources, sizes, scale, tol, agreed.guaranteed > 0, agreed.elastic > 0)
+    return Problem(routes, sources, sizes, scale, tol, agreed.elastic > 0)
 
 
 def arc_sizes(routes: Routes, demands: Floats) -> Program[Floats]:

@@ -30,6 +30,12 @@ def moved_to(routes: Routes, problem: Problem, point: Iterate) -> Program[tuple[
     sizes, cheapest = yield from both(
         arc_sizes(routes, problem.sources.envelopes.peak), routes.cheapest(point.link_prices)
     )
-    arc_rates = routes.arcs.from_table(problem.routes.arcs.as_table(point.arc_rates))
-    moved = Iterate(point.rates, arc_rates, point.link_prices, cheapest.rows, point.primal_weight)
+    moved = replace(on_routes(point, problem.routes, routes), class_prices=cheapest.rows)
     return replace(problem, routes=routes, sizes=sizes), moved
+
+
+def on_routes(point: Iterate, earlier: Routes, routes: Routes) -> Iterate:
+    """Its class prices are yet to be found."""
+    arc_rates = routes.arcs.from_table(earlier.arcs.as_table(point.arc_rates))
+    rows = np.zeros(routes.arcs.rows)
+    return Iterate(point.rates, arc_rates, point.link_prices, rows, point.primal_weight)

@@ -14,21 +14,26 @@ class OutOfRounds(Exception):
 
 @dataclass
 class Rounds:
-    limit: int
-    spent: int = 0  # on the answer that the nodes are working on
+    limit: int  # for one set of flows: a network that follows changes never runs out
+    spent: int = 0  # since the last settled result
+    began: int = 0  # of those, before the present flows were taken
     of_run: int = 0  # across faults and changes
+    exchanges_each: int = 1  # more while a method that needs more is iterating
     until_relaxed: int | None = None
     until_first_allocation: int | None = None
 
-    def count(self, program: Program[T], exchanges_per_round: int = 1) -> Program[T]:
+    def reset(self) -> None:
+        self.spent = self.began = 0
+        self.until_relaxed = self.until_first_allocation = None
+
+    def count(self, program: Program[T], limited: bool = True) -> Program[T]:
         """Run `program`, counting its exchanges as rounds, until it ends or they run out."""
         try:
             sending = next(program)
-            while self.spent < self.limit:
+            while self.spent - self.began < self.limit or not limited:
                 self.spent += 1
                 self.of_run += 1
-                sending = program.send((yield sending))
-                for _ in range(1, exchanges_per_round):
+                for _ in range(self.exchanges_each):
                     sending = program.send((yield sending))
         except StopIteration as end:
             result: T = end.value

@@ -1,38 +1,52 @@
-"""One solve by one component, from its tree to its last allocation.
+"""The one loop that a component's nodes run, for a cold start, a change and a failure alike.
 
-A session lasts while the component's nodes, links and plans stay the same. After any change the
-nodes start another, from what they remember of this one.
+    find routes ─► take flows ─► pass ─► settle ─► quiet
+                       ▲         ↺ │        │        │
+                       └───────────┴────────┴────────┘  some node has other flows
+
+Passes follow each other until the relaxation is solved. New flows cut no pass short, but they end
+the settling at once. Every better allocation goes into force beside whatever comes next.
+
+A session lasts while the component's nodes and links stay the same. After that the nodes start
+another, from what they remember of this one.
 """
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from enum import IntEnum
 
-import numpy as np
+from msgspec.structs import replace
 
-from node_daemon.agreement.lockstep import Program
-from node_daemon.model.arrays import marked
-from node_daemon.model.forwarding import Forwarding
+from node_daemon.agreement.lockstep import (
+    QUIET,
+    Program,
+    both,
+    during,
+    either,
+    idle,
+    then_idle,
+    with_everyone,
+)
 from node_daemon.model.plan import Link, Plan
 from node_daemon.model.reports import RecoveryEnd, Report, Stage, Verdict
-from node_daemon.routing.next_hops import shortest_hops
-from node_daemon.solve.allocation import Allocation
-from node_daemon.solve.certificate import Certificate
 from node_daemon.solve.discovery import discover
-from node_daemon.solve.guarantees import Infeasibility, meet_guarantees
-from node_daemon.solve.incumbent import Appraiser, Candidate, Incumbent
+from node_daemon.solve.flow_set import FlowSet
 from node_daemon.solve.installation import Installer
-from node_daemon.solve.memory import LastSearch, Memory, Traffic, prices_of
-from node_daemon.solve.methods.iterate import Iterate
-from node_daemon.solve.problem import Problem, pose
-from node_daemon.solve.recovery import tuning
-from node_daemon.solve.recovery.repair import Repair
-from node_daemon.solve.recovery.rounding import Rounding
-from node_daemon.solve.recovery.search import Search
-from node_daemon.solve.recovery.shortening import drop_slivers, return_to_shortest_paths, shorten
-from node_daemon.solve.relaxation import Relaxation
-from node_daemon.solve.reporter import Reporter, named_rates, named_splits
+from node_daemon.solve.memory import Memory, Position
+from node_daemon.solve.passes import Passes
+from node_daemon.solve.publisher import Publisher
+from node_daemon.solve.refusals import Refusals
 from node_daemon.solve.rounds import OutOfRounds, Rounds
+from node_daemon.solve.settling import settle
+
+
+class News(IntEnum):
+    """Why the flows must be taken again. The nodes act on the greatest that any of them has."""
+
+    NONE = 0
+    REFUSALS = 1  # the same flows, less some whose guarantees cannot be met
+    FLOWS = 2
+    ROUTES = 3  # and one of them has no routes yet
 
 
 class Session:
@@ -40,176 +54,145 @@ class Session:
         self,
         plan: Plan,
         links: Sequence[Link],
+        flows: FlowSet,
         memory: Memory,
         rounds: Rounds,
         installer: Installer,
+        send: Callable[[Report], None],
     ) -> None:
         """`links` are those of the plan's that have not been written off."""
         self.stage: Stage = "setup"
+        self.latest = self._taken = flows  # the node sets the first whenever its flows change
         self.rounds = rounds
-        self._plan, self._links, self._memory, self._installer = plan, links, memory, installer
-        self._relaxation: Relaxation | None = None
-        self._repair: Repair | None = None
-        self._last_search: LastSearch | None = None
+        self.prefixes: dict[str, tuple[str, ...]] = {}
+        self._plan, self._links, self._memory = plan, links, memory
+        self._publisher = Publisher(plan, installer, rounds, send)
+        self._refusals, self._failed = Refusals(), False
+        self._passes: Passes | None = None
+
+    @property
+    def has_new_flows(self) -> bool:
+        return self.latest is not self._taken
 
     def memory(self) -> Memory:
-        if self._relaxation is None:
-            return self._memory
-        routes, sources = self._relaxation.problem.routes, self._relaxation.problem.sources
-        latest = self._relaxation.latest
-        return replace(
-            self._memory,
-            sources=sources,
-            relaxed=Traffic.of(routes, sources, latest.rates, latest.arc_rates),
-            link_prices=prices_of(routes.topology, latest.link_prices),
-        )
+        return self._memory.at(self._passes.position) if self._passes else self._memory
 
-    def run(self, name: str, digest: str, send: Callable[[Report], None]) -> Program[None]:
-        """`name` is one that no other session has, and `digest` is the plan's."""
-        self._installer.lower({flow.name: flow.max_rate for flow in self._plan.flows})
-        relaxation = yield from self._prepare(name, digest, send)
-        incumbent, rounds = self._incumbent, self.rounds
+    def run(self, name: str) -> Program[None]:
+        """`name` is one that no other session has."""
+        self._name, news = name, News.NONE
+        yield from self._find_routes(flows_move=False)
+        while True:
+            verdict, end = yield from during(self._work(news), self._publisher.run())
+            yield from self._found.routes.tree.barrier()  # all have it in force
+            self.stage = "finished"
+            self._publisher.conclude(verdict, end)
+            yield QUIET
+            self.rounds.reset()
+            self.stage = "setup"
+            yield with_everyone([None] * len(self._links))  # which wakes the neighbours
+            news = max((yield from self._agree_on_news()), News.FLOWS)
+
+    def _work(self, news: News) -> Program[tuple[Verdict, RecoveryEnd | None]]:
+        """Until the flows have stood still for long enough to settle."""
+        outcome: News | RecoveryEnd | None = news
         verdict: Verdict = "converged"
-        end, at_fault = None, None
         try:
-            self.stage = "relaxation"
-            root = yield from self._relax(relaxation)
-            if isinstance(root, Infeasibility):
-                verdict, at_fault = "infeasible", root.flows
-                incumbent.link_prices = root.link_prices
-            else:
-                self.stage = "recovery"
-                end = yield from rounds.count(self._recover(relaxation.problem, root))
+            while isinstance(outcome, News):
+                yield from self._follow(outcome)
+                outcome = yield from self.rounds.count(self._answer())
         except OutOfRounds:
-            verdict = "round_limit"
-            yield from self._salvage(relaxation)
-        if incumbent.best:
-            yield from self._bring_into_force(incumbent.best.allocation)
-            self._remember(incumbent.best.allocation)
-        self.stage = "finished"
-        self._reporter.share(incumbent, verdict, end, at_fault)
+            assert self._passes
+            verdict, outcome = "round_limit", None
+            yield from self._passes.salvage()
+        yield from self._publisher.flush()
+        return "infeasible" if self._refusals.proof else verdict, outcome
 
-    def _prepare(
-        self, name: str, digest: str, send: Callable[[Report], None]
-    ) -> Program[Relaxation]:
-        plan, memory, settings = self._plan, self._memory, self._plan.settings
-        found = self._discovery = yield from discover(plan, self._links, name, memory, self.rounds)
-        routes = found.routes
-        flows = [plan.flows[flow] for flow in marked(routes.arcs.routed)]
-        problem = yield from pose(routes, flows, settings.tol, memory.sources)
-        sources = problem.sources
-        start = yield from memory.recall_iterate(routes, sources)
-        self._appraiser = Appraiser(sources)
-        if found.after_change:
-            yield from self._prepare_repair(problem, start)
-        self._reporter = Reporter(plan, digest, routes, self.rounds, send)
-        self._incumbent = Incumbent(routes.arcs.pools, self._publish)
-        self._relaxation = Relaxation(
-            problem,
-            start,
-            settings.method,
-            self._appraiser,
-            self._incumbent,
-            self._reporter,
-            self.rounds,
-        )
-        return self._relaxation
+    def _follow(self, news: News) -> Program[None]:
+        if news >= News.FLOWS:
+            self._memory, self.rounds.began = self._memory.after_start(), self.rounds.spent
+        if news == News.ROUTES:
+            yield from self._publisher.flush()
+            yield from self._find_routes(flows_move=True)
+        elif news:
+            assert self._passes
+            position = self._passes.position if news == News.FLOWS else self._passes.start
+            if news == News.FLOWS:
+                yield from self._update_flows()
+            yield from self.rounds.count(self._take_flows(position), limited=False)
 
-    def _prepare_repair(self, problem: Problem, start: Iterate) -> Program[None]:
-        found, sources = self._discovery, problem.sources
-        routes, earlier = found.routes_in_force, self._memory.in_force or Traffic()
-        rates, arc_rates = yield from earlier.recall(routes, sources)
-        price = self._plan.settings.disturbance_price
-        self._appraiser = yield from Appraiser.charging(routes.tree, sources, rates, price)
-        path_prices = start.class_prices[problem.routes.arcs.flow_row]
-        hop_prices = start.link_prices[routes.arcs.out.pool]
-        rounding = Rounding(routes, self._appraiser, start.link_prices, path_prices, hop_prices)
-        new = np.array([flow.name not in (earlier.rates or ()) for flow in sources.flows], bool)
-        self._repair = Repair(rounding, arc_rates, new, found.last_search)
+    def _answer(self) -> Program[News | RecoveryEnd | None]:
+        passes = self._passes
+        assert passes
+        self.stage, self._news = "relaxation", News.NONE
+        beside = then_idle(both(passes.relaxation.run(), self._await_news()))
+        if news := (yield from during(self._make_passes(passes), beside)):
+            return news
+        if self._refusals.proof:
+            return None
+        self.stage = "recovery"
+        outcome = yield from either(settle(passes, self._found), self._await_news())
+        self._memory = self._memory.after_start()
+        return outcome
 
-    def _publish(self) -> None:
-        if self.rounds.until_first_allocation is None:
-            self.rounds.until_first_allocation = self.rounds.spent
-        self._reporter.share(self._incumbent)
-
-    def _relax(self, relaxation: Relaxation) -> Program[Certificate | Infeasibility]:
-        incumbent, count = self._incumbent, self.rounds.count
-        if self._repair:
-            safe = yield from count(self._repair.make_safe())
-            # Only a failure takes wires away early: a planned change keeps the old ones until the
-            # final allocation is in force. Cutting for it now would hurt flows that need only move.
-            if self._discovery.link_failed:
-                yield from self._bring_into_force(safe.allocation)
-            incumbent.offer(safe)
-        if relaxation.problem.has_guarantees and incumbent.best is None:
-            answer = yield from count(meet_guarantees(relaxation.problem, self._appraiser))
-            if isinstance(answer, Infeasibility):
-                return answer
-            incumbent.offer(answer)
-            if answer.allocation.routes is not relaxation.problem.routes:
-                yield from count(relaxation.move_to(answer.allocation.routes, relaxation.latest))
-        yield from relaxation.begin()
-        settings, solving = self._plan.settings, relaxation.run()
-        if self._repair and settings.disturbance_price:
-            budget = settings.recovery_rounds
-            solving = self._repair.improve(relaxation, incumbent, self.rounds, budget)
-        return (yield from count(solving, relaxation.exchanges_per_round))
-
-    def _recover(self, problem: Problem, root: Certificate) -> Program[RecoveryEnd]:
-        settings, incumbent, repair = self._plan.settings, self._incumbent, self._repair
-        if not settings.disturbance_price:
-            repair = None  # only its first safe allocation was wanted
-        last_search, deadline = None, math.inf
-        if repair and repair.suffices(problem, incumbent):
-            end = repair.end(incumbent, root, problem.tol)
-            last_search = repair.earlier_search
-            if settings.recovery_rounds is None:
-                deadline = tuning.scaled(tuning.CHANGE_DEADLINE, problem.routes.longest)
+    def _make_passes(self, passes: Passes) -> Program[News]:
+        if passes.start.in_force and (self._failed or self.rounds.until_first_allocation is None):
+            yield from both(self._make_safe(passes), passes.make())
         else:
-            hurried = repair and problem.scale.flows > tuning.HANDFUL
-            usual = tuning.CHANGE_ROUNDS if hurried else tuning.RECOVERY_ROUNDS
-            budget = settings.recovery_rounds
-            budget = tuning.scaled(usual, problem.routes.longest) if budget is None else budget
-            search = Search(problem, root, self._appraiser, incumbent, self.rounds, budget)
-            end = yield from search.run()
-        self._last_search = last_search or LastSearch(incumbent.upper_bound, incumbent.utility)
-        if incumbent.best:
-            incumbent.best = yield from self._shorten_routes(incumbent.best, root, end, deadline)
-        return end
+            yield from passes.make()
+        if passes.incumbent.best is None and (proof := (yield from passes.meet_guarantees())):
+            yield from self._refusals.refuse(proof, passes.start, self._taken)
+            return News.REFUSALS
+        while not (self._news or passes.relaxation.solved):
+            yield from passes.make()
+        return self._news
 
-    def _shorten_routes(
-        self, best: Candidate, root: Certificate, end: RecoveryEnd, deadline: float
-    ) -> Program[Candidate]:
-        def affords(rounds: int) -> bool:
-            """Shortening never makes a result late, but one that is late already gets all of it."""
-            return not self.rounds.spent <= deadline < self.rounds.spent + rounds
+    def _make_safe(self, passes: Passes) -> Program[None]:
+        safe = yield from passes.cut_to_fit()
+        if safe.utility > -math.inf and self.rounds.until_first_allocation is None:
+            self.rounds.until_first_allocation = self.rounds.spent
+        # Only a failure takes wires away early. After a planned change this would cut flows that
+        # the first pass need only move.
+        if self._failed:
+            self._failed = False
+            self._publisher.cut_back(safe.allocation)
 
-        allocation, found = best.allocation, self._discovery
-        chosen_routes = allocation.routes.labels is not found.distances
-        if chosen_routes and (end == "gap_closed" or found.link_returned):
-            allocation = yield from return_to_shortest_paths(allocation, found.distances)
-        best = replace(best, allocation=(yield from shorten(allocation, affords)))
-        allowance = self._plan.settings.tol * root.magnitude / 10
-        return (yield from drop_slivers(best, self._appraiser, allowance, affords))
+    # Routes and flows.
 
-    def _salvage(self, relaxation: Relaxation) -> Program[None]:
-        """Out of rounds: iterate no more, but make an allocation of the point reached."""
-        if self.rounds.until_relaxed is None:
-            yield from relaxation.measure()
-        problem, point = relaxation.problem, relaxation.latest
-        rounding = yield from Rounding.at_prices(problem.routes, self._appraiser, point.link_prices)
-        self._incumbent.offer((yield from rounding.round_off(problem, point)))
+    def _find_routes(self, flows_move: bool) -> Program[None]:
+        self.stage, memory, self._passes = "setup", self.memory(), None
+        self._memory, self._taken, self._refusals = memory, self.latest, Refusals()
+        plan = replace(self._plan, flows=tuple(self._taken.by_name.values()))
+        found = yield from discover(plan, self._links, self._name, memory, self.rounds, flows_move)
+        self._found, self.prefixes, self._failed = found, found.prefixes, found.link_failed
+        self._memory = memory.after_start() if found.started else memory
+        self._publisher.use(found)
+        position = yield from memory.recall(found.routes, found.routes_in_force, plan)
+        yield from self._take_flows(position)
 
-    def _bring_into_force(self, allocation: Allocation) -> Program[None]:
-        if self._plan.settings.packets:
-            topology, flows = allocation.routes.topology, self._appraiser.sources.flows
-            rates = dict.fromkeys((flow.name for flow in self._plan.flows), 0.0)
-            rates |= named_rates(allocation, [flow.name for flow in flows])
-            shortest = yield from shortest_hops(topology, self._discovery.distances)
-            goal = Forwarding(rates, named_splits(allocation), shortest)
-            yield from self._installer.roll_out(topology, goal)
+    def _update_flows(self) -> Program[None]:
+        """A node whose new flows have no routes yet keeps its last ones for another pass."""
+        earlier = self._taken
+        self._taken = earlier if self._own_news() == News.ROUTES else self.latest
+        yield from self._refusals.reconsider(self._found.routes.tree, earlier, self._taken)
 
-    def _remember(self, allocation: Allocation) -> None:
-        routes, sources = allocation.routes, self._appraiser.sources
-        in_force = Traffic.of(routes, sources, allocation.rates, allocation.arc_rates)
-        self._memory = replace(self._memory, in_force=in_force, last_search=self._last_search)
+    def _take_flows(self, position: Position) -> Program[None]:
+        flows = self._refusals.admitted(self._taken)
+        passes = self._passes = yield from Passes.begin(
+            flows, position, self._memory.started, self._plan.settings, self.rounds, self._publisher
+        )
+        self._publisher.answer(self._taken, self._refusals, passes.problem, passes.incumbent)
+
+    def _own_news(self) -> News:
+        if not self.has_new_flows:
+            return News.NONE
+        served = map(self._found.routes.topology.serves, self.latest.by_name.values())
+        return News.FLOWS if all(served) else News.ROUTES
+
+    def _agree_on_news(self) -> Program[News]:
+        return News(int((yield from self._found.routes.tree.largest(self._own_news()))))
+
+    def _await_news(self) -> Program[News]:
+        while not (news := (yield from self._agree_on_news())):
+            yield from idle(1)
+        self._news = news
+        return news

@@ -17,7 +17,7 @@ from node_daemon.solve.discovery import discover
 from node_daemon.solve.incumbent import Appraiser
 from node_daemon.solve.memory import Memory
 from node_daemon.solve.methods.iterate import Iterate
-from node_daemon.solve.problem import pose
+from node_daemon.solve.problem import pose, sources_for
 from node_daemon.solve.recovery.rounding import Rounding
 from node_daemon.solve.rounds import Rounds
 from node_daemon.solve.sources import Sources
@@ -91,7 +91,9 @@ class Node:
         return Iterate(self.own(rates), self.on_arcs(table), self.on_links(prices), rows)
 
     def rounding(self, prices):
-        return Rounding.at_prices(self.routes, self.appraiser, self.on_links(prices))
+        link_prices = self.on_links(prices)
+        cheapest = yield from self.routes.cheapest(link_prices)
+        return Rounding(self.routes, self.appraiser, link_prices, cheapest.rows[self.arcs.flow_row])
 
 
 class Nodes(Lockstep):
@@ -127,7 +129,11 @@ class Nodes(Lockstep):
 def _prepare(plan):
     found = yield from discover(plan, plan.links, "session", Memory(), Rounds(1))
     flows = [plan.flows[flow] for flow in marked(found.routes.arcs.routed)]
-    return Node(plan, found, (yield from pose(found.routes, flows, plan.settings.tol)))
+    return Node(
+        plan,
+        found,
+        (yield from pose(found.routes, sources_for(flows, plan.settings.tol), plan.settings.tol)),
+    )
 
 
 def arc_names(arcs):

@@ -94,8 +94,9 @@ class Dpda:
         powers = np.arange(flow.shape.order + 1) / flow.shape.order
         hops = np.flatnonzero(self._arcs.out.row == row)
         capacities = FIRST_HOP_ROOM * self._capacity[self._arcs.out.pool[hops]]
-        feeds_row = self._conserves[row]
         limits = flow.min_rate / unit, flow.max_rate / unit
+        capacities = np.maximum(capacities, limits[0])  # the set must not be empty
+        feeds_row = self._conserves[row]
         return Source(
             flow.name,
             None if feeds_row else hops,

@@ -36,7 +36,7 @@ class Bids:
         for index in marked(amounts > 0):
             flow, rate, amount = sources.flows[index], rates[index], amounts[index]
             gain = max(flow.utility(rate + amount) - flow.utility(rate), 0)
-            priorities[index] = (gain + restored[index] * self.appraiser.charges[index]) / amount
+            priorities[index] = (gain + restored[index] * self.appraiser.bonuses[index]) / amount
             if isinstance(flow.shape, Ladder):
                 least[index] = min(flow.shape.rung_above(rate) - rate, amount)
         # Every link breaks a tie the same way, so one of two equal flows gets its whole path.

@@ -36,7 +36,7 @@ def offers_of(
     lowest = np.minimum(sources.envelopes.floor, rates)
     # Down to `firm` a cut is harmless, and from there to `floors` it is one step.
     firm = np.maximum(rates * (1 - tuning.ELASTIC_CUT), lowest)
-    protected = (appraiser.charges > 0) & ~appraiser.lowered(rates)
+    protected = (appraiser.bonuses > 0) & ~appraiser.lowered(rates)
     unnoticed = np.minimum(appraiser.in_force * (1 - 0.9 * NOTICEABLE_CHANGE), rates)
     firm = np.where(protected, np.maximum(firm, unnoticed), firm)
     floors = np.where(protected, np.maximum(rates / 2, lowest), firm)
@@ -47,7 +47,7 @@ def offers_of(
     for index in marked(stepped):
         flow = sources.flows[index]
         harms[index] = max(flow.utility(firm[index]) - flow.utility(floors[index]), 0.0)
-    harms += appraiser.charges * (protected & stepped)
+    harms += appraiser.bonuses * (protected & stepped)
     if spared is not None:
         harms = np.where(spared, 1e3 * harms, harms)
     # What a step frees beyond the need is not all wasted.

@@ -5,7 +5,6 @@ cut try to mend on other paths. Then what is left is offered at falling prices.
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -32,20 +31,24 @@ class Rounding:
     appraiser: Appraiser
     link_prices: Floats
     path_prices: Floats  # of the own flows
-    hop_prices: Floats  # of the leaving arcs, to the destination
+    sales: tuple[float, ...] = tuning.SALES  # shares of the price at which spare rate is offered
+    thorough: bool = True  # if not, it mends once and never tries again
     resold: float = tuning.RESOLD
-    mends: int = tuning.MENDS
-    # Whether there is time for so many more rounds. If not, it mends once and sells once.
-    affords: Callable[[int], bool] = lambda _: True
 
     @classmethod
-    def at_prices(cls, routes: Routes, appraiser: Appraiser, prices: Floats) -> Program["Rounding"]:
-        cheapest = yield from routes.cheapest(prices)
-        return cls(routes, appraiser, prices, cheapest.rows[routes.arcs.flow_row], cheapest.hops)
+    def at(
+        cls,
+        problem: Problem,
+        appraiser: Appraiser,
+        point: Iterate,
+        sales: tuple[float, ...] = tuning.SALES,
+        thorough: bool = True,
+    ) -> "Rounding":
+        """At the prices of `point`."""
+        path_prices = point.class_prices[problem.routes.arcs.flow_row].clip(0)
+        return cls(problem.routes, appraiser, point.link_prices, path_prices, sales, thorough)
 
-    def round_off(
-        self, held: Problem, iterate: Iterate, sales: tuple[float, ...] = tuning.SALES
-    ) -> Program[Candidate | None]:
+    def round_off(self, held: Problem, iterate: Iterate) -> Program[Candidate | None]:
         """`iterate` solves the relaxation of `held`. None if some guarantee could not be kept."""
         envelopes = held.sources.envelopes
         rates = envelopes.within(iterate.rates)
@@ -55,34 +58,39 @@ class Rounding:
         # A hold may be at rate 0, where some utilities are minus infinity.
         rates = np.maximum(rates, self.appraiser.sources.envelopes.floor)
         splits = self.routes.splits(iterate.arc_rates, min(tuning.SMALL_SHARE, held.tol))
-        return self.settle(rates, splits, sales)
+        return self.settle(rates, splits)
 
     def settle(
-        self, rates: Floats, splits: Floats, sales: tuple[float, ...], spared: Mask | None = None
+        self, rates: Floats, splits: Floats, spared: Mask | None = None
     ) -> Program[Candidate | None]:
         """Make `rates` fit, cutting `spared` flows last, and hand out what is left."""
         offers = self.offers(rates, spared)
-        first, worst_harm = yield from self._attempt(offers, splits, 0.0, sales)
+        first, worst_harm = yield from self._attempt(offers, splits, 0.0)
+        if not self.thorough:
+            return first
         # The iterate can lack a sliver of a path that a rung or a guarantee needs. Then free a
         # little of every link, and for the sake of a rung take it from the elastic flows alone.
         if first is None:
-            return (yield from self._attempt(offers, splits, tuning.ROOM_TO_MEND, sales))[0]
-        if worst_harm <= tuning.WORTH_A_RETRY * abs(first.utility) or not self._has_time_for(4):
+            return (yield from self._attempt(offers, splits, tuning.ROOM_TO_MEND))[0]
+        if worst_harm <= tuning.WORTH_A_RETRY * abs(first.utility):
             return first
         if not (yield from self.routes.tree.anyone(offers.harmless.any())):
             return first
         firm = replace(offers, steps=np.zeros(len(rates)))
-        second, _ = yield from self._attempt(firm, splits, tuning.ROOM_TO_MEND, sales)
+        second, _ = yield from self._attempt(firm, splits, tuning.ROOM_TO_MEND)
         return second if second and second.score > first.score else first
 
     def _attempt(
-        self, offers: Offers, splits: Floats, margin: float, sales: tuple[float, ...]
+        self, offers: Offers, splits: Floats, margin: float
     ) -> Program[tuple[Candidate | None, float]]:
         """Also returns the greatest harm that a flow has suffered."""
         routes, sources = self.routes, self.appraiser.sources
-        allocation = yield from pushed(routes, *(yield from evict(routes, offers, splits, margin)))
+        fitted, cheapest = yield from both(
+            evict(routes, offers, splits, margin), routes.cheapest(self.link_prices)
+        )
+        allocation = yield from pushed(routes, *fitted)
         goals = np.where(offers.harms > 0, offers.rates - offers.harmless, sources.low)
-        allocation = yield from self._mend(allocation, goals, offers.harms)
+        allocation = yield from self._mend(allocation, cheapest.hops, goals, offers.harms)
         slipped = (offers.harms > 0) & (allocation.rates * (1 + RUNG_SLACK) < goals)
         floors = offers.rates - offers.harmless - offers.steps
         one_step = (offers.steps > 0) & (allocation.rates >= floors)
@@ -95,7 +103,12 @@ class Rounding:
         allocation, agreed = yield from both(pushed(routes, rates, allocation.splits), agreeing)
         if agreed.missed:
             return None, agreed.harm
-        allocation = yield from self.fill(allocation, sales)
+        for share in self.sales:
+            bids = Bids(self.appraiser, share * self.path_prices)
+            filled = yield from admit(allocation, cheapest.hops, bids.bid, bids.accept)
+            if filled is None and share == 0:
+                break
+            allocation = filled or allocation
         found = yield from self.appraiser.candidate(routes, allocation.rates, allocation.splits)
         return (found if found.utility > -math.inf else None), agreed.harm
 
@@ -110,7 +123,9 @@ class Rounding:
     def offers(self, rates: Floats, spared: Mask | None = None) -> Offers:
         return offers_of(self.appraiser, rates, self.path_prices, self.resold, spared)
 
-    def _mend(self, allocation: Allocation, goals: Floats, harms: Floats) -> Program[Allocation]:
+    def _mend(
+        self, allocation: Allocation, hop_prices: Floats, goals: Floats, harms: Floats
+    ) -> Program[Allocation]:
         sources = self.appraiser.sources
 
         def mend(rates: Floats, widths: Floats) -> Requests:
@@ -118,26 +133,9 @@ class Rounding:
             urgency = np.where(sources.misses_guarantee(rates), np.inf, ratio(harms, missing))
             return Requests(np.minimum(missing, widths), np.zeros(len(rates)), urgency)
 
-        for done in range(self.mends):
-            if done and not self._has_time_for(passes=4):  # the sales matter more
-                break
-            mended = yield from admit(allocation, self.hop_prices, mend, lambda _, grants: grants)
+        for _ in range(tuning.MENDS if self.thorough else 1):
+            mended = yield from admit(allocation, hop_prices, mend, lambda _, grants: grants)
             if mended is None:
                 break
             allocation = mended
         return allocation
-
-    def fill(self, allocation: Allocation, sales: tuple[float, ...]) -> Program[Allocation]:
-        """Offer the spare capacity at each of these shares of its price."""
-        for share in sales:
-            last = not self._has_time_for(passes=2)
-            bids = Bids(self.appraiser, (0.0 if last else share) * self.path_prices)
-            filled = yield from admit(allocation, self.hop_prices, bids.bid, bids.accept)
-            allocation = filled or allocation
-            if last or (filled is None and share == 0):
-                break
-        return allocation
-
-    def _has_time_for(self, passes: int) -> bool:
-        """Passes of admission, and the sweeps that follow them."""
-        return self.affords((4 * passes + 2) * self.routes.longest)

@@ -1,11 +1,11 @@
 """The search for a good allocation, once the relaxation is solved. It decides what to try next."""
 
 import itertools
+import math
 from collections.abc import Iterable
 from dataclasses import replace
 
 from node_daemon.agreement.lockstep import Program, both, during, idle
-from node_daemon.model.reports import RecoveryEnd
 from node_daemon.solve.certificate import Certificate, certify
 from node_daemon.solve.incumbent import Appraiser, Candidate, Incumbent
 from node_daemon.solve.methods.fast import Fast
@@ -23,24 +23,30 @@ class Search:
     def __init__(
         self,
         problem: Problem,
-        root: Certificate,
         appraiser: Appraiser,
         incumbent: Incumbent,
         rounds: Rounds,
-        budget: int,
+        budget: int | None,
+        magnitude: float,
     ) -> None:
-        self._problem, self._root, self._appraiser = problem, root, appraiser
+        self._problem, self._appraiser = problem, appraiser
         self._incumbent, self._rounds = incumbent, rounds
-        self._began, self._budget = rounds.spent, budget
+        usual = tuning.scaled(tuning.RECOVERY_ROUNDS, problem.routes.longest)
+        self._began, self._budget = rounds.spent, usual if budget is None else budget
         self._rounding_cost = 0
-        self._tol = problem.tol * root.magnitude  # in utility
+        self._tol = problem.tol * magnitude  # in utility
 
-    def run(self) -> Program[RecoveryEnd]:
-        problem, root = self._problem, self._root
+    def run(self, start: Certificate | Iterate) -> Program[bool]:
+        """Says whether it has left nothing worth trying."""
+        problem = self._problem
+        if isinstance(start, Iterate):
+            start = yield from self._solve(problem, start, math.inf)
+        root = self._root = start
+        began = self._rounds.spent
         first = yield from self._round_off(problem, root.iterate)
-        self._rounding_cost = self._rounds.spent - self._began
+        self._rounding_cost = self._rounds.spent - began
         if self._gap(root.upper_bound) <= tuning.CLOSED * self._tol:
-            return "gap_closed"
+            return self._budget > 0
         yield from self._trade(*first)
         open_bound = root.upper_bound
         if self._affords(0) and (self._has_few_flows or self._worth_trying(root.upper_bound)):
@@ -52,10 +58,7 @@ class Search:
             else:
                 yield from self._dive(tight, point, attempts=itertools.count())
                 open_bound = point.upper_bound
-        if self._gap(root.upper_bound) <= tuning.CLOSE * self._tol:
-            return "gap_closed"
-        exhausted = self._gap(open_bound) <= tuning.CLOSE * self._tol
-        return "search_exhausted" if exhausted else "budget_spent"
+        return self._budget > 0 and not self._worth_trying(open_bound)
 
     @property
     def _has_few_flows(self) -> bool:
@@ -86,7 +89,7 @@ class Search:
     def _round_off(
         self, held: Problem, iterate: Iterate
     ) -> Program[tuple[Rounding, Candidate | None]]:
-        rounding = yield from Rounding.at_prices(held.routes, self._appraiser, iterate.link_prices)
+        rounding = Rounding.at(held, self._appraiser, iterate)
         found = yield from rounding.round_off(held, iterate)
         self._incumbent.offer(found)
         return rounding, found

@@ -1,7 +1,5 @@
 """The last step of recovery: the same rates, on shorter routes and with fewer splits."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from node_daemon.agreement.lockstep import Program, both
@@ -20,9 +18,7 @@ AS_IT_WAS, NO_SLIVERS, SHORTEST = range(3)  # what a row may try, from least to 
 NOISE = 1e-12  # of a rate or a length
 
 
-def shorten(
-    allocation: Allocation, affords: Callable[[int], bool] = lambda _: True
-) -> Program[Allocation]:
+def shorten(allocation: Allocation) -> Program[Allocation]:
     """Every row tries its shortest next hop alone. Rows that overload a link try less, in turn."""
     routes, before = allocation.routes, allocation.arc_rates
     arcs, out, splits = routes.arcs, routes.arcs.out, allocation.splits
@@ -31,9 +27,7 @@ def shorten(
     slivers = np.where(splits < tuning.SMALL_SHARE, splits, 0.0)
     no_slivers = splits - slivers + out.first_least(-splits) * out.per_row(slivers)[out.row]
     choices, tried = [splits, no_slivers, shortest], np.full(arcs.rows, SHORTEST)
-    for number in range(2 * tuning.SHORTENING_TRIALS):
-        if not affords(routes.longest + routes.sweep_with_agreement):
-            break
+    for number in range(tuning.SHORTENING_TRIALS):
         broadly = number >= tuning.CAREFUL_TRIALS
         shares = np.choose(tried[out.row], choices)
         trial = yield from pushed(routes, allocation.rates, shares)
@@ -82,20 +76,16 @@ def drop_slivers(
     best: Candidate,
     appraiser: Appraiser,
     allowance: float,
-    affords: Callable[[int], bool] = lambda _: True,
 ) -> Program[Candidate]:
     """Close the hops with tiny shares that remain, if smooth flows can bear it for `allowance`."""
     allocation, routes = best.allocation, best.allocation.routes
-    if not affords(2 * routes.tree.height):
-        return best
     rates, splits = allocation.rates, routes.splits(allocation.arc_rates, tuning.SMALL_SHARE)
     offers = offers_of(appraiser, rates, np.zeros(len(rates)))
     agreed = yield from routes.tree.agree(
         slivers=Max(((splits == 0) & (allocation.splits > 0)).any()),
         smooth=Max(offers.harmless.any()),
     )
-    rounds = 2 * routes.longest + routes.sweep_with_agreement
-    if not (agreed.slivers and agreed.smooth and affords(rounds)):
+    if not (agreed.slivers and agreed.smooth):
         return best
     found = yield from appraiser.candidate(routes, *(yield from evict(routes, offers, splits)))
     return found if found.score >= best.score - allowance else best

@@ -33,11 +33,11 @@ def keep_trading(
     on_gain: Callable[[Candidate], None] = lambda _: None,
 ) -> Program[Candidate]:
     """Trade until that fails or the rounds run out. `tol` is in utility."""
-    best, failures, everyone = start, 0, np.ones(len(start.allocation.rates), bool)
+    best, failures = start, 0
     for to_envelope in itertools.cycle([False, True]):
         if failures == tuning.TRADE_FAILURES or not affords(SWEEPS * rounding.routes.longest):
             break
-        found = yield from trade(rounding, best.allocation, to_envelope, everyone)
+        found = yield from trade(rounding, best.allocation, to_envelope)
         if found and found.score > best.score + tuning.LEAST_PROGRESS * tol:
             best, failures = found, 0
             on_gain(best)
@@ -47,12 +47,12 @@ def keep_trading(
 
 
 def trade(
-    rounding: Rounding, allocation: Allocation, to_envelope: bool, bidders: Mask
+    rounding: Rounding, allocation: Allocation, to_envelope: bool
 ) -> Program[Candidate | None]:
     """Make at most one trade on each full link. None if there is none to make."""
-    rounding = replace(rounding, resold=0.0, mends=tuning.TRADE_MENDS)
+    rounding = replace(rounding, resold=0.0, sales=tuning.TRADE_SALES, thorough=False)
     routes, rates, sources = rounding.routes, allocation.rates, rounding.appraiser.sources
-    sizes, gains = _upgrades(rounding, rates, to_envelope, bidders)
+    sizes, gains = _upgrades(rounding, rates, to_envelope)
     ranks = (tuning.RANK_PRICE * rounding.path_prices * sizes - gains) * sources.tie_breakers
     listed, offers = yield from both(
         _send_upgrades(routes, np.column_stack([ranks, sizes])),
@@ -61,13 +61,15 @@ def trade(
         ),
     )
     at_links = _harms_at_links(allocation, rounding.link_prices, listed, offers)
-    harms = yield from _least_harms(routes, listed, at_links)
+    harms, cheapest = yield from both(
+        _least_harms(routes, listed, at_links), routes.cheapest(rounding.link_prices)
+    )
     leaving = listed[routes.arcs.out.index, :, RANK]
     profits = gains - _look_up(routes, leaving, harms, routes.arcs.flow_row, ranks)
     bids = np.column_stack([profits * sources.tie_breakers, sizes, ranks])
     bids[(profits <= 0) | (sizes == 0)] = 0.0
     on_arcs, anyone = yield from both(
-        _send_bids(rounding, bids, leaving, harms), routes.tree.anyone(bids.any())
+        _send_bids(routes, cheapest.hops, bids, leaving, harms), routes.tree.anyone(bids.any())
     )
     if not anyone:
         return None
@@ -75,12 +77,10 @@ def trade(
     path = (on_arcs[routes.arcs.out.index, PROFIT] > 0).astype(float)
     added = yield from routes.push(sizes * winners, path)
     rates, splits = rates + sizes * winners, routes.splits(allocation.arc_rates + added)
-    return (yield from rounding.settle(rates, splits, tuning.TRADE_SALES, spared=winners))
+    return (yield from rounding.settle(rates, splits, spared=winners))
 
 
-def _upgrades(
-    rounding: Rounding, rates: Floats, to_envelope: bool, bidders: Mask
-) -> tuple[Floats, Floats]:
+def _upgrades(rounding: Rounding, rates: Floats, to_envelope: bool) -> tuple[Floats, Floats]:
     """The size of each flow's next step up, and its gain.
 
     A ladder goes to its next rung, or its next on the envelope. Any other flow goes to its best
@@ -88,7 +88,7 @@ def _upgrades(
     """
     appraiser, sources = rounding.appraiser, rounding.appraiser.sources
     goals, gains, peaks = rates.copy(), np.zeros(len(rates)), sources.envelopes.peak
-    for index in marked(bidders & (rates < peaks)):
+    for index in marked(rates < peaks):
         flow, rate = sources.flows[index], rates[index]
         if isinstance(flow.shape, Ladder):
             goal = min(flow.shape.rung_above(rate), peaks[index])
@@ -102,7 +102,7 @@ def _upgrades(
         gain = flow.utility(goal) - flow.utility(rate)
         finite = gain if np.isfinite(gain) else flow.utility(goal) - flow.utility(goal / 100)
         goals[index], gains[index] = goal, finite
-    gains += appraiser.charges * (appraiser.lowered(rates) & ~appraiser.lowered(goals))
+    gains += appraiser.bonuses * (appraiser.lowered(rates) & ~appraiser.lowered(goals))
     return goals - rates, gains
 
 
@@ -171,9 +171,10 @@ def _look_up(
     return found
 
 
-def _send_bids(rounding: Rounding, own: Floats, leaving: Floats, harms: Floats) -> Program[Floats]:
+def _send_bids(
+    routes: Routes, hop_prices: Floats, own: Floats, leaving: Floats, harms: Floats
+) -> Program[Floats]:
     """Each row sends its most profitable bid on, by the next hop that is least harmful for it."""
-    routes = rounding.routes
     arcs, out, feeders = routes.arcs, routes.arcs.out, routes.arcs.feeders
 
     def relay(entering: Floats) -> Floats:
@@ -182,7 +183,7 @@ def _send_bids(rounding: Rounding, own: Floats, leaving: Floats, harms: Floats) 
         rows[feeders[best]] = bids[best]
         offered = rows[out.row]
         by_hop = np.where(leaving == offered[:, TICKET, None], harms, np.inf).min(axis=1)
-        chosen = out.first_least(by_hop, rounding.hop_prices, routes.lengths)
+        chosen = out.first_least(by_hop, hop_prices, routes.lengths)
         return np.where(chosen[:, None], offered, 0.0)
 
     return routes.downstream(relay, own.shape[1])

@@ -3,8 +3,6 @@
 # Budgets, in rounds. Everything takes longer on long routes, so beyond SHORT_ROUTE hops they grow
 # in proportion.
 RECOVERY_ROUNDS = 1900  # from cold: enough for two or three dives with their trades
-CHANGE_ROUNDS = 880  # after a change, all told
-CHANGE_DEADLINE = 900  # shortening may overrun that budget, but only so far
 SHORT_ROUTE = 32
 
 
@@ -36,7 +34,7 @@ RANK_PRICE = 0.7  # of the price: ranks steps by what they are worth beyond it, 
 
 # Trades.
 LISTED_UPGRADES = 4  # on each arc
-TRADE_MENDS, TRADE_SALES = 1, (0.0, 0.0)  # a trade moves little, and its passes must be short
+TRADE_SALES = (0.0, 0.0)  # a trade moves little, and its passes must be short
 TRADE_FAILURES = 2  # in a row: one for each kind of upgrade
 
 # Dives.
@@ -60,21 +58,7 @@ CERTIFICATES_PER_BRANCH = 20  # a branch that converges slowly is not waited for
 ROUGH = 0.5  # of what a branch might gain: a gap that is good enough for choosing the next
 DIVE_EVERY = 600  # rounds of branching: a dive reaches an allocation much sooner
 
-# After a change.
-HANDFUL = 16  # of flows: with so few, the gap says little about what is left to gain
-# Times `tol`. At this gap the routes have settled, and recovery can begin beside the relaxation. It
-# is also the loosest that a change may end with.
-NEAR = 15
-ANCHORED_ROUNDS = 10  # for each hop of the longest route, to settle with the bonuses
-SWEEPS_AFTER_DIVE = 40  # kept for rounding its end off, and one trade
-SAME_NETWORK = 0.03  # of the bound: within this, the last search's gap is a fair yardstick
-SMALL_LOSS = 0.006  # of the bound: the gap may grow by this much before flows are disturbed
-WIDE_GAP = 0.015  # of the bound: a narrower gap proves that sparing flows has cost little so far
-SEARCH_EVERY = 8  # changes may pass with no search while the gap is wide; more let quality drift
-FEW_LOWERED = 0.01  # of the flows, or one: what a small change may lower for a gain over the price
-MOST_FOR_CALM = 0.08  # times the price, of the bound: the most that a search gives up for calm
-
 # Shortening.
 SMALL_SHARE = 1e-3  # of a row: not worth a next hop
 CAREFUL_TRIALS = 3  # these blame few rows; later ones blame many, so as to end
-SHORTENING_TRIALS = 6  # the time allowed for; twice as many are tried before giving up
+SHORTENING_TRIALS = 12  # before giving up

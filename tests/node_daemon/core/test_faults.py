@@ -189,7 +189,7 @@ def test_a_frame_with_a_wrong_payload_costs_at_most_a_fresh_start(
 
     def spoil(node, sender, data, now):
         packet = wire.read_packet(data)
-        if packet.step == step and not spoiled:
+        if packet.exchange == step and not spoiled:
             spoiled.append(step)
             data = wire.encode((packet.kind, packet.incarnation, packet.epoch, step, payload))
         receive(node, sender, data, now)

@@ -58,7 +58,7 @@ def test_frames_of_a_node_that_has_gone_ahead_are_sent_again_when_lost(seed):
 def test_a_node_keeps_few_frames_however_long_it_runs():
     nodes, most = started(), 0
     for _ in deliveries(nodes, random.Random(1)):
-        kept = (n.unacknowledged for node in nodes.values() for n in node._neighbours.values())
+        kept = (line for node in nodes.values() for line in node._frames.unacknowledged)
         most = max(most, *map(len, kept))
     assert 2 < most < 10 < nodes["a"].round / 5
 
@@ -88,4 +88,4 @@ def test_a_source_cuts_its_own_flow_before_it_hears_from_anyone(max_rate):
     flows = [replace(flow, max_rate=max_rate)] if max_rate else []
     source.replan(replace(source.plan, flows=flows), now=2.0)
     (cut,) = source.to_install
-    assert (cut.rates, cut.splits) == ({flow.name: max_rate or 0}, before.splits)
+    assert (cut.rates, cut.splits) == ({flow.name: max_rate} if max_rate else {}, before.splits)

@@ -103,6 +103,6 @@ def test_a_neighbour_on_another_wire_version_gets_one_log_line():
             node.receive(neighbour, msgpack.packb([1, [0, 7, 1, step, None]]), now=step / 10)
     warnings = [r.message for _, r in node.reports if isinstance(r, Log) and r.level == "warning"]
     assert warnings == [
-        f"dropped a message from {neighbour}: protocol version 1, and this process speaks 4"
+        f"dropped a message from {neighbour}: protocol version 1, and this process speaks 5"
         for neighbour in "bc"
     ]

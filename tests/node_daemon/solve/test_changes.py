@@ -7,7 +7,6 @@ from dpda.reference import solve_relaxation
 from node_daemon.model.envelope import envelope_of
 from node_daemon.solve import relaxation
 from node_daemon.solve.memory import Traffic
-from node_daemon.solve.recovery import tuning
 from node_daemon.solve.sources import Sources
 from tests.networks import audit, ladder, scenario_of
 from tests.node_daemon.lockstep import Nodes, along, flow_of, sources_of
@@ -69,36 +68,9 @@ def test_a_newcomer_displaces_a_flow_only_for_a_gain_above_the_price(price, rate
     assert result.upper_bound >= 103
 
 
-@pytest.mark.parametrize(("wide_gap", "displaced"), [(0.015, True), (1, False)])
-def test_sparing_flows_does_not_widen_a_gap_that_is_wide_already(
-    wide_gap, displaced, tmp_path, monkeypatch
-):
-    """Each of five flows is worth sparing at the price, but together that costs over 1%."""
-    monkeypatch.setattr(tuning, "WIDE_GAP", wide_gap)
-    links = [("a", "b", 5), ("b", "c", 65), ("c", "d", 1)]
-    never_fits = ("c", "d", ladder([2], [40]))
-    flows = [("a", "b", ladder([1], [10]))] * 5 + [("b", "c", ladder([1], [10]))] * 65
-    network = Simulation(scenario_of(links, [*flows, never_fits]), tmp_path)
-    assert network.settle().gap > 0.015
-    network.apply(scenario_of(links, [*flows, never_fits, *[("a", "b", ladder([1], [11.6]))] * 5]))
-    assert network.settle().changed.lowered == 5 * displaced
-
-
 def beside_many_calls(links, flows, **fields):
-    """With enough flows that a change is repaired, and not searched as from cold."""
     calls = [("b", "z", ladder([1], [10]))] * 65
     return scenario_of([*links, ("b", "z", 65)], [*flows, *calls], **fields)
-
-
-def test_a_gain_that_a_wide_gap_hides_is_found_within_a_few_changes(tmp_path):
-    """The large flow comes to fit, though neither the bound nor the gap moves much."""
-    flows = [("a", "b", ladder([5.05], [62])), *[("a", "b", ladder([1], [10]))] * 5]
-    network = Simulation(beside_many_calls([("a", "b", 5)], flows), tmp_path)
-    utilities = [network.settle().utility]
-    for step in range(tuning.SEARCH_EVERY + 1):
-        network.apply(beside_many_calls([("a", "b", 5.06 + step / 1000)], flows))
-        utilities.append(network.settle().utility)
-    assert utilities == [*[700] * (tuning.SEARCH_EVERY + 1), 712]
 
 
 def test_the_relaxation_keeps_routes_that_the_allocation_has_no_use_for(tmp_path, monkeypatch):

@@ -6,11 +6,12 @@ import networkx as nx
 import pytest
 
 from node_daemon.model.forwarding import Forwarding
-from node_daemon.solve.installation import Installer
+from node_daemon.solve.installation import Goal, Installer
 from tests.networks import random_scenario
-from tests.node_daemon.lockstep import Nodes, assert_no_loop
+from tests.node_daemon.lockstep import LOG, Nodes, assert_no_loop, flow_of
 
 SEEDS = range(8)
+FLOWS = {"flow": flow_of(LOG)}
 
 
 class Kernels:
@@ -27,7 +28,9 @@ class Kernels:
             self.installed[name] = forwarding
             self.history.append(dict(self.installed))
 
-        return Installer(install)
+        installer = Installer(install, lambda _: None)
+        installer.follow(FLOWS)
+        return installer
 
     def roll_out(self):
         """Any rates, and next hops down any distances."""
@@ -43,7 +46,11 @@ class Kernels:
                 {to: self.chance.choice(hops) for to, hops in down.items() if hops},
             )
         self.history.clear()
-        self.nodes.each(lambda n: self.installers[n.name].roll_out(n.topology, goals[n.name]))
+        self.nodes.each(
+            lambda n: self.installers[n.name].roll_out(
+                n.topology, Goal(goals[n.name], FLOWS), at_once=False
+            )
+        )
         assert self.installed == goals
         return goals
 

@@ -49,7 +49,8 @@ def admitted(nodes, rates, table, prices):
         rounding = yield from node.rounding(prices)
         bids = Bids(node.appraiser, node.own({}))
         start = node.allocation(rates, table)
-        return (yield from admit(start, rounding.hop_prices, bids.bid, bids.accept))
+        cheapest = yield from node.routes.cheapest(rounding.link_prices)
+        return (yield from admit(start, cheapest.hops, bids.bid, bids.accept))
 
     return nodes.each(program)
 
@@ -117,8 +118,8 @@ def test_there_is_no_allocation_where_a_guarantee_cannot_be_kept():
 
 def traded(nodes, rates, table):
     def program(node):
-        rounding, everyone = (yield from node.rounding({})), np.ones(len(node.flows), bool)
-        return (yield from trade(rounding, node.allocation(rates, table), False, everyone))
+        rounding = yield from node.rounding({})
+        return (yield from trade(rounding, node.allocation(rates, table), False))
 
     return nodes.each(program)
 

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from node_daemon.solve.certificate import certify
-from node_daemon.solve.incumbent import Appraiser
+from node_daemon.solve.incumbent import MOST_CHARGED, Appraiser
 from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.anchoring import anchored, with_bonus
 from node_daemon.solve.recovery.branching import Branches, envelope_gaps
@@ -117,14 +117,23 @@ def test_a_curves_bonus_is_lost_by_a_cut_that_counts_as_lowering(utility):
     assert gains == approx([0, 0, 1, 1, 1], abs=0.01)
 
 
-def test_the_bonus_is_the_price_times_what_the_flow_and_the_mean_flow_are_worth():
-    nodes = Nodes.of([("a", "b", 9)], [("a", "b", TWO_RUNGS)] * 2 + [("b", "a", TWO_RUNGS)])
+def bonuses_of(in_force):
+    nodes = Nodes.of([("a", "b", 999)], [("a", "b", TWO_RUNGS)] * len(in_force))
 
     def program(node):
-        in_force = node.own({"f0": 4, "f2": 8})  # worth 10 and 14, and f1 is not served
-        appraiser = yield from Appraiser.charging(node.routes.tree, node.sources, in_force, 0.25)
+        rates = node.own({f"f{index}": rate for index, rate in enumerate(in_force)})
+        appraiser = yield from Appraiser.protecting(node.routes.tree, node.sources, rates, 0.25)
         sources = anchored(node.problem, appraiser).sources
-        return sources.utility(np.full(len(in_force), 8.0)) - 14
+        return sources.utility(np.full(len(rates), 8.0)) - 14
 
     bonuses = nodes.by_flow(nodes.each(program))
-    assert bonuses == {"f0": (10 + 12) / 4, "f1": 0, "f2": (14 + 12) / 4}
+    return [bonuses[f"f{index}"] for index in range(3)]
+
+
+def test_the_bonus_is_the_price_times_what_the_flow_and_the_mean_flow_are_worth():
+    """The rungs are worth 10 and 14, and every third flow is not served."""
+    assert bonuses_of([4, 0, 8] * 30) == [(10 + 12) / 4, 0, (14 + 12) / 4]
+
+
+def test_one_of_a_few_flows_counts_as_a_small_part_of_them_all():
+    assert bonuses_of([4, 0, 8]) == approx([MOST_CHARGED * 24 / 4, 0, MOST_CHARGED * 24 / 4])

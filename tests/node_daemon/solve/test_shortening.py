@@ -23,27 +23,6 @@ def test_a_detour_is_given_up_if_all_fits_on_the_shortest_path(direct, after):
     assert traffic(nodes.each(lambda node: shorten(node.allocation({"f0": 4}, before)))) == after
 
 
-@pytest.mark.parametrize("limit", [0, 2, 5, 7, 8, 13])
-def test_shortening_keeps_to_the_rounds_that_it_is_given(limit):
-    nodes, before = Nodes.of(triangle(4), [("b", "c", LOG)]), along(("bc", 4), ("bac", 0.002))
-
-    def affords(rounds):
-        return nodes.exchanges + rounds <= limit
-
-    def shortening(node):
-        return shorten(node.allocation({"f0": 4.002}, before), affords)
-
-    def candidate(node):
-        return node.appraiser.candidate(node.routes, node.own({"f0": 4.002}), node.splits(before))
-
-    assert traffic(nodes.each(shortening)) == approx(before)
-    assert nodes.exchanges <= limit
-    best = nodes.each(candidate)
-    after = nodes.each(lambda node: drop_slivers(best[node.name], node.appraiser, 0.01, affords))
-    assert nodes.exchanges <= limit
-    assert (after["b"] is not best["b"]) == (limit >= 8)
-
-
 def test_a_sliver_joins_the_main_path_even_if_that_is_the_longer():
     nodes, before = Nodes.of(triangle(1), [("b", "c", LOG)]), along(("bc", 0.001), ("bac", 3.999))
     after = nodes.each(lambda node: shorten(node.allocation({"f0": 4}, before)))
