@@ -104,6 +104,9 @@ class Wiring:
     def _cable(self, one: str, other: str) -> None:
         near, far = self._end(one, other), self._end(other, one)
         self._hands.run(one, "ip", [f"link add {near} type veth peer {far}"])
+        # Or the node that starts first would find no carrier, and write the other off.
+        for node, neighbour in (one, other), (other, one):
+            self._hands.run(node, "ip", [f"link set {interface(self._numbers[neighbour])} up"])
 
     def _tunnel(self, node: str, neighbour: str) -> None:
         hosts, own, far = self._overlay.hosts, self._numbers[node], self._numbers[neighbour]

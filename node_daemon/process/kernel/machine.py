@@ -90,8 +90,8 @@ class Machine:
         if own != before or not self._needs.in_reach:
             self._tools.ip([f"route replace {_to_machine(each)}" for each in own])
             self._tools.ip([f"route flush exact {p} dev {HOSTS}" for p in before if p not in own])
-        heard = {node: forwarding.prefixes.get(node, ()) for node in forwarding.shortest}
-        self._ask(prefixes=known | heard | {name: own}, in_reach=(name, *sorted(heard)))
+        others = sorted(forwarding.prefixes.keys() & forwarding.shortest.keys())
+        self._ask(prefixes=known | forwarding.prefixes | {name: own}, in_reach=(name, *others))
 
     def show_life(self) -> None:
         os.utime(self._path)

@@ -38,8 +38,9 @@ def as_the_unit_would(bundle):
 
 @pytest.fixture(scope="module")
 def started(root, tmp_path_factory):
-    for program, package in ("bird", "bird2"), ("iperf3",) * 2, ("traceroute",) * 2:
-        require_program(program, package)
+    require_program("bird", "bird2")
+    for program in "curl", "iperf3", "traceroute":
+        require_program(program, program)
     with site(tmp_path_factory.mktemp("ring")) as made:
         for name in ROUTERS:
             made.start(name, through=as_the_unit_would(made.out / name) if name == "cedar" else ())
@@ -170,7 +171,14 @@ def test_a_player_watches_through_dpda_stream(ring, tmp_path):
     socket, at = ring.folder.status["nodes"]["b"]["socket"], ring.machines.entrance
     listen = f"{host('b', last=1)}:8080"
     with streaming(tmp_path / "title", socket, listen=listen, place=at("birch")) as url:
-        frames = play(url, 40, at("a"), player_environment(tmp_path))
+        # So short a title could be fetched whole before the viewer's flow has its answer.
+        def has_rate():
+            ring.machines.run("a", "curl", "--silent", "--fail", "--noproxy", "*", url)
+            return any(flow["rate"] for flow in ring.folder.status["opened"].values())
+
+        environment = player_environment(tmp_path)
+        wait_for("the viewer's rate", has_rate)
+        frames = play(url, 40, at("a"), environment)
     assert len(frames) == 50
     assert frames[-1].rung == 1
 
@@ -249,10 +257,10 @@ def test_a_change_adds_a_tunnel_and_a_prefix(ring):
     changed = scenario()
     changed["links"][4] = {"from": "e", "to": "c", "capacity": 8}
     changed["nodes"]["c"]["prefixes"].append("10.33.0.0/16")
-    for each, status in (changed, "converged"), (scenario(), "converged"):
+    for each in changed, scenario():
         file = saved(each, ring.out / "changed.json")
         applied = invoke("apply", file, "--run", ring.folder.path, "--json")
-        assert json.loads(applied.stdout)["status"] == status
+        assert json.loads(applied.stdout)["status"] == "converged"
 
         def follows(each=each):
             routes = ring.machines.run("ash", "ip", "route", "show", "root", "10.33.0.0/16").stdout
