@@ -44,7 +44,8 @@ class Meter:
                 else:
                     arrivals = [(destination, str(port))]
                     delivered = self._count(network, lambda c: c.delivered, arrivals)
-                states[flow.name] = FlowState(source, destination, port, offered, delivered)
+                shown = None if flow.match else port
+                states[flow.name] = FlowState(source, destination, shown, offered, delivered)
         return {name: states[name] for name in network.flows}
 
     def links(self, network: Network) -> list[LinkState]:

@@ -75,7 +75,7 @@ class Count(Struct, frozen=True):
 class FlowState(Struct, frozen=True):
     source: str
     destination: str
-    port: int
+    port: int | None  # None with a `match`
     offered: Count
     delivered: Count
 

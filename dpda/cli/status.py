@@ -54,7 +54,7 @@ def command(folder: RunFolder, json_output: bool) -> None:
 
 def _flow_table(state: RunState) -> Table:
     rows = [
-        (name, flow.source, flow.destination, str(flow.port), f"{flow.delivered.rate:.4g}")
+        (name, flow.source, flow.destination, str(flow.port or "-"), f"{flow.delivered.rate:.4g}")
         for name, flow in list(state.flows.items())[:FLOW_ROWS]
     ]
     return table(["flow", "from", "to"], ["port", "arriving"], rows)

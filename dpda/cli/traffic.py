@@ -16,6 +16,7 @@ from dpda.report.run import Run
 from dpda.report.upkeep import try_report
 from dpda.traffic.measurement import ALLOWANCE, Measurement, Regime
 from dpda.traffic.scoring import OVERLOAD, measure, settled
+from node_daemon.model.reports import printable
 from node_daemon.process.config import as_json
 
 ROWS = 12  # of the table; `--json` has all
@@ -56,6 +57,8 @@ def command(
     for regime in regimes:
         click.echo(f"measuring for {seconds:g} s, {CAPTIONS[regime]}", err=True)
         found.append(measure(routers, result, seconds, regime, overload))
+    for name, reason in found[0].unsent.items():
+        click.echo(printable(f"warning: cannot send flow {name!r}: {reason}"), err=True)
     if not all(each.kept_up for each in found):
         click.echo("warning: this machine cannot send so much; lower --rate-scale", err=True)
     if json_output:

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from coordinator.storage.result import Result
 
@@ -41,10 +41,12 @@ class Measurement(Struct, frozen=True, kw_only=True):
     kept_up: bool  # the machine could send all that it was asked to
     flows: dict[str, MeasuredFlow]
     links: list[MeasuredLink]
+    unsent: dict[str, str] = field(default_factory=dict)  # why; they are in neither utility
     tcp: "Measurement | None" = None  # with `--unmanaged`, the second of its two
 
     def is_of(self, result: Result) -> bool:
         """Whether this allocation is the one that was measured."""
         rates = {name: flow.allocated for name, flow in self.flows.items()}
         loads = [(link.tail, link.head, link.allocated) for link in self.links]
-        return rates == result.rates and loads == [(x.tail, x.head, x.load) for x in result.links]
+        sent = {name: rate for name, rate in result.rates.items() if name not in self.unsent}
+        return rates == sent and loads == [(x.tail, x.head, x.load) for x in result.links]

@@ -8,16 +8,25 @@ from typing import Literal
 
 import msgspec
 
+from coordinator.storage.network import Network
 from dpda.errors import RunError
 from dpda.traffic import agent
 from dpda.traffic.agent import Tally, Window
 from dpda.traffic.endpoints import Job, Stream
 from dpda.traffic.routers import Routers
+from node_daemon.model.plan import Flow
 from node_daemon.process.kernel.queues import MTU
 
 WARM_UP = {"udp": 1.0, "tcp": 3.0}  # seconds before counting: queues fill, and TCP settles
+WAKE_UP = 6.0  # seconds more, for flows with measured demand to get their rates
 # A slow flow gets small packets, so that one more or less does not show in its rate.
 PACKETS_A_SECOND, SMALLEST_PACKET = 100, 32
+
+
+def sendable(network: Network) -> dict[str, Flow]:
+    """The flows whose packets are those to their ports, in the scenario's order."""
+    flows = {flow.name: flow for plan in network.plans.values() for flow in plan.flows}
+    return {name: flows[name] for name in network.flows if flows[name].match is None}
 
 
 class Sending(contextlib.AbstractContextManager["Sending"]):
@@ -31,7 +40,7 @@ class Sending(contextlib.AbstractContextManager["Sending"]):
         protocol: Literal["udp", "tcp"] = "udp",
         unmanaged: bool = False,
     ) -> None:
-        self._routers, self._seconds, self._protocol = routers, seconds, protocol
+        self._routers, self._seconds, self._warm_up = routers, seconds, WARM_UP[protocol]
         self._agents: dict[str, subprocess.Popen[bytes]] = {}
         book, plans = routers.book, routers.network.plans
         self._jobs = {node: Job(protocol, unmanaged, [], []) for node in plans}
@@ -39,6 +48,8 @@ class Sending(contextlib.AbstractContextManager["Sending"]):
             for flow in plan.flows:
                 if flow.destination and (rate := offers.get(flow.name, 0) * book.bits_per_unit):
                     packet = min(max(round(rate / 8 / PACKETS_A_SECOND), SMALLEST_PACKET), MTU)
+                    if flow.demand == "measured" and not unmanaged:
+                        self._warm_up = WARM_UP[protocol] + WAKE_UP
                     port = book.ports[flow.name]
                     stream = Stream(book.address(flow.destination), port, rate, packet)
                     self._jobs[source].streams.append(stream)
@@ -60,7 +71,7 @@ class Sending(contextlib.AbstractContextManager["Sending"]):
                 self._tell(node, self._jobs[node])
             for node in self._agents:
                 self._hear(node)
-            opens = time.time() + WARM_UP[self._protocol]
+            opens = time.time() + self._warm_up
             self.window = Window(opens, opens + self._seconds)
             for node in self._agents:
                 self._tell(node, self.window)
