@@ -1,5 +1,6 @@
 """Making a network one whose nodes carry packets."""
 
+import itertools
 import math
 from collections.abc import Mapping
 
@@ -9,6 +10,7 @@ from coordinator.storage.address_book import AddressBook, BookFull
 from coordinator.storage.network import Network
 from dpda.errors import InputError
 from dpda.scenario.units import BITS_PER_SECOND
+from node_daemon.model.rules.matches import is_forwarded
 from node_daemon.process.kernel.addressing import SplitRule
 
 SLOWEST, FASTEST = 1e3, 1e12  # bit/s, of a link on the wire
@@ -52,6 +54,12 @@ def carry_over(running: Network, changed: Network) -> Network:
 
 
 def _addressed(network: Network, book: AddressBook) -> Network:
+    for node, plan in network.plans.items():
+        for prefix in itertools.filterfalse(is_forwarded, plan.prefixes):
+            raise InputError(
+                f"{network.name}: the prefix {prefix} of {node!r} is loopback, link-local or "
+                "multicast, and no router forwards such packets"
+            )
     for link in network.capacities:
         if link.capacity and not SLOWEST <= link.capacity * book.bits_per_unit <= FASTEST:
             raise InputError(

@@ -43,9 +43,12 @@ def parse_prefix(value: object) -> str:
     found = parse_addresses(value)
     if _lies_in(found, NODES_OWN):
         raise ValueError(f"{found} is kept for the nodes' own addresses")
-    if _lies_in(found, NOT_FORWARDED):
-        raise ValueError(f"{found} is loopback, link-local or multicast, which is not forwarded")
     return found
+
+
+def is_forwarded(addresses: str) -> bool:
+    """Only where the nodes carry packets must a prefix be."""
+    return not _lies_in(addresses, NOT_FORWARDED)
 
 
 def parse_protocol(value: object) -> Protocol:

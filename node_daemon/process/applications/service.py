@@ -39,7 +39,7 @@ class Applications:
             self._learn()
 
     def _learn(self) -> None:
-        prefixes: dict[str, tuple[str, ...]] = getattr(self._node, "prefixes", {})
+        prefixes = self._node.prefixes
         if self._learnt != (prefixes, self.addressing):
             self._learnt = prefixes, self.addressing
             if self.addressing:

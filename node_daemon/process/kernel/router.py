@@ -109,12 +109,18 @@ class Router:
         }
         self._locate(forwarding)
         before = self._flows.placed
-        self._place(asked, forwarding.rates.keys() - idle, set(splits))
+        # A node that has restarted leaves its flows as they were, until each has had an answer.
+        unanswered = asked.flows.keys() - forwarding.rates.keys()
+        slots = {name: self._flows.slots.get(book.key(name)) for name in unanswered}
+        inherited = {
+            n: slot for n, slot in slots.items() if slot and self._shapers.is_inherited(slot)
+        }
+        self._place(asked, (forwarding.rates.keys() - idle) | inherited.keys(), set(splits))
         flows, splits = self._flows.placed, self._with_recent(splits)
         rates = {
             flow.slot: forwarding.rates[name] * book.bits_per_unit
             for name, flow in flows.items()
-            if flow.tag
+            if flow.tag and name not in inherited
         }
         # A node that has joined is left out until its address is known.
         shortest = {
@@ -127,7 +133,7 @@ class Router:
         exits += [Exit(UNMANAGED, hop) for hop in shortest.values()]
         rules = ruleset.forwarding(self._own, splits, shortest, book.split)
 
-        self._shapers.lower(rates)
+        self._shapers.lower(rates, spared=set(inherited.values()))
         # A flow that has been other traffic must find its shaper when its rule changes.
         were_shaped = {flow.slot for flow in before.values() if flow.tag}
         self._shapers.raise_to({slot: rates[slot] for slot in rates.keys() - were_shaped})

@@ -37,7 +37,6 @@ HOOKS = {
     "arrive": "type filter hook prerouting priority mangle",
     "depart": "type filter hook postrouting priority filter",
 }
-LEAST_PIECE = 1200  # bytes: a host's packet of this size may be part of one large send
 
 
 class OwnFlow(NamedTuple):
@@ -129,7 +128,7 @@ def sourcing(own: int, flows: Collection[OwnFlow]) -> Rules:
             "jump locate_saddr",
             f"meta mark != {own} meta mark set 0 accept",
             "jump hosts_flow",
-            f"meta length >= {LEAST_PIECE} meta mark != 0 goto sends_large",
+            "meta mark != 0 goto sends_large",  # it may have: a host's batch comes as packets
         ],
     }
     return (

@@ -15,7 +15,7 @@ room for the largest send, whose fragments or segments all arrive at once.
 
 import re
 import socket
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from node_daemon.process.kernel import queues
 from node_daemon.process.kernel.addressing import hardware_address
@@ -27,7 +27,8 @@ BURST_SECONDS = 0.02
 QUEUE_SECONDS, QUEUE_PACKETS = 0.1, 4
 DISCARD = 2  # the bucket for a packet whose flow has no rate
 SHORT, LONG = 0x8000, 0xC000  # added to a slot, they number its two queues
-WITH_TWO_QUEUES = 0x3FFF  # numbers have 16 bits, so slots from here on have only a long queue
+# Linux visits every bucket to add one, so the slots from here on have one, with a long queue.
+WITH_TWO_QUEUES = 1024
 
 
 def existing_interfaces() -> set[str]:
@@ -60,10 +61,14 @@ class Shapers:
             discard = queues.bucket(SHAPER, DISCARD, 0, 0), queues.queue(SHAPER, DISCARD, 0)
             tools.tc([queues.root(SHAPER, DISCARD), *discard])
 
-    def lower(self, rates: Mapping[int, float]) -> None:
+    def is_inherited(self, slot: int) -> bool:
+        """Whether an earlier process has left a shaper here, which this one has not yet set."""
+        return slot in self._rates and self._rates[slot] is None
+
+    def lower(self, rates: Mapping[int, float], spared: Collection[int]) -> None:
         """Slow or remove the shapers that are above `rates`, which are in bit/s by slot."""
         above = [s for s, rate in self._rates.items() if rate is None or rate > rates.get(s, 0)]
-        self._set({slot: rates.get(slot, 0.0) for slot in above})
+        self._set({slot: rates.get(slot, 0.0) for slot in above if slot not in spared})
 
     def raise_to(self, rates: Mapping[int, float]) -> None:
         self._set({s: rate for s, rate in rates.items() if rate > (self._rates.get(s) or 0)})
