@@ -8,13 +8,8 @@ import psutil
 import pytest
 
 from dpda.scenario import dump
-from tests.stalls import STALLS
 
 DPDA = [sys.executable, "-m", "dpda"]
-
-
-def pytest_runtest_setup():
-    STALLS.begin()
 
 
 def run_dpda(*arguments, **options):

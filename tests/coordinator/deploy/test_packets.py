@@ -19,9 +19,9 @@ from tests.coordinator.engines.lab.support import (
     diamond,
     link,
 )
-from tests.stalls import again_if_stalled
+from tests.stalls import assert_throughput
 
-pytestmark = [pytest.mark.deploy, again_if_stalled, pytest.mark.timeout(1200, func_only=True)]
+pytestmark = [pytest.mark.deploy, pytest.mark.timeout(1200, func_only=True)]
 
 
 def test_containers_carry_packets(compose_command: list[str], image: str, tmp_path: Path) -> None:
@@ -36,7 +36,7 @@ def test_containers_carry_packets(compose_command: list[str], image: str, tmp_pa
             added = {capability.removeprefix("CAP_") for capability in host["CapAdd"]}
             assert (host["CapDrop"], added) == (["ALL"], {"NET_ADMIN", "NET_RAW"})
             assert not host["Privileged"]
-        assert network.delivered() == pytest.approx(DIAMOND_RATES, rel=0.02)
+        assert_throughput(network.delivered, pytest.approx(DIAMOND_RATES, rel=0.02))
         network.at(WEST, "ping", "-c", 1, "-M", "do", "-s", 1472, network.address(EAST))
         assert network.at(EAST, "sh", "-c", "exit 7", check=False).returncode == 7
 
@@ -48,7 +48,7 @@ def test_containers_carry_packets(compose_command: list[str], image: str, tmp_pa
 
         network.link(WEST, NORTH, "down")
         network.settle(lambda result: result["lost_links"])
-        assert network.delivered() == pytest.approx(DIAMOND_RATES | {WIDE: 1}, rel=0.02)
+        assert_throughput(network.delivered, pytest.approx(DIAMOND_RATES | {WIDE: 1}, rel=0.02))
         network.link(WEST, NORTH, "up")
         network.settle(lambda result: not result["lost_links"])
 
@@ -56,4 +56,4 @@ def test_containers_carry_packets(compose_command: list[str], image: str, tmp_pa
         changed["links"][:2] = [link(WEST, EAST, 5, "shared"), link(NORTH, EAST, 3)]
         network.apply(changed)
         assert network.rates[WIDE] == pytest.approx(4)
-        assert network.delivered() == pytest.approx(network.rates, rel=0.02)
+        assert_throughput(network.delivered, pytest.approx(network.rates, rel=0.02))

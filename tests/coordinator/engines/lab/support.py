@@ -132,6 +132,12 @@ class Network:
             total += int(dict(zip(names.split(), values.split(), strict=True))["InHdrErrors"])
         return total
 
+    def megabits(self, name, *options):
+        """What iperf3 gets along a flow."""
+        with self.iperf(name, *options) as transfer:
+            pass
+        return transfer.megabits
+
     @contextlib.contextmanager
     def iperf(self, name, *options, port=None):
         """Run iperf3 along a flow, or beside it on another `port`. It gives a `Transfer`."""
@@ -183,7 +189,7 @@ def lab(scenario, folder, *options, dpda=DPDA):
     network = Network(folder, dpda)
     command = "run", folder.with_suffix(".json"), "--engine", "lab", "--out", folder
     with network.start(*command, "--keep-running", *options, cwd=folder.parent) as process:
-        network.process = process
+        network.process, network.scenario = process, scenario
         try:
             eventually(lambda: process.poll() is not None or network.status.get("state") == "idle")
             assert process.poll() is None, process.stderr.read()

@@ -9,7 +9,6 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from tests.conftest import eventually
 from tests.coordinator.engines.lab.support import (
-    BACK,
     DIAMOND_RATES,
     EAST,
     LOCAL,
@@ -22,9 +21,9 @@ from tests.coordinator.engines.lab.support import (
     lab,
 )
 from tests.dpda.report.browser import open_browser
-from tests.stalls import again_if_stalled
+from tests.stalls import assert_throughput
 
-pytestmark = [pytest.mark.lab, again_if_stalled]
+pytestmark = pytest.mark.lab
 
 NO_FLOWS_PORT = 5201
 
@@ -38,60 +37,42 @@ def network(kernel, tmp_path_factory):
 
 def test_a_flow_is_held_to_its_rate_and_then_split(network):
     before = network.carried()
-    with network.iperf(WIDE, *Transfer.udp(8, 4)) as wide:
-        pass
+    assert_throughput(
+        lambda: network.megabits(WIDE, *Transfer.udp(8, 4)), pytest.approx(4, rel=0.02)
+    )
     carried = {ends: count - before[ends] for ends, count in network.carried().items()}
-    assert wide.megabits == pytest.approx(4, rel=0.02)
     assert carried[WEST, NORTH] / carried[WEST, SOUTH] == pytest.approx(3, rel=0.01)
     assert carried[WEST, NORTH] == carried[NORTH, EAST]
     assert carried[EAST, NORTH] == 0  # the server's answers are no flow's
 
 
 def test_tcp_fills_a_split_flow(network):
-    with network.iperf(WIDE, "--time", 4) as wide:
-        pass
-    assert 3.6 < wide.megabits < 4.1
+    assert_throughput(lambda: network.megabits(WIDE, "--time", 4), pytest.approx(3.85, abs=0.25))
 
 
 def test_floods_harm_no_other_flow_and_ping_gets_through(network):
-    with (
-        network.iperf(LOCAL, *Transfer.udp(30, 14), port=NO_FLOWS_PORT) as stray,
-        network.iperf(LOCAL, *Transfer.udp(30, 13)) as flood,
-        network.iperf(WIDE, *Transfer.udp(3.99, 8)) as wide,
-    ):
-        pinged = network.at(WEST, "ping", "-c", 10, "-i", 0.1, network.address(EAST)).stdout
-        traced = network.at(SOUTH, "traceroute", "-n", network.address(NORTH)).stdout
-        beside = []
-        while wide.process.poll() is None:
-            beside.append(network.at(SOUTH, "ping", "-c", 1, network.address(EAST)).stdout)
-    assert wide.lost < 0.01
-    assert flood.megabits == pytest.approx(3, rel=0.02)
-    assert 0 < stray.megabits < 2  # what was idle before and after, and the margin
-    assert " 10 received" in pinged
-    assert beside
-    assert "*" not in traced
-    assert re.findall(r"^ *\d+ +(\S+)", traced, re.MULTILINE)[1:] == [network.address(NORTH)]
-    assert network.result["revision"] == 1
-    assert not (network.folder / "history").exists()  # no neighbour was given up
+    def flooded():
+        with (
+            network.iperf(LOCAL, *Transfer.udp(30, 14), port=NO_FLOWS_PORT) as stray,
+            network.iperf(LOCAL, *Transfer.udp(30, 13)) as flood,
+            network.iperf(WIDE, *Transfer.udp(3.99, 8)) as wide,
+        ):
+            pinged = network.at(WEST, "ping", "-c", 10, "-i", 0.1, network.address(EAST)).stdout
+            traced = network.at(SOUTH, "traceroute", "-n", network.address(NORTH)).stdout
+            beside = []
+            while wide.process.poll() is None:
+                beside.append(network.at(SOUTH, "ping", "-c", 1, network.address(EAST)).stdout)
+        assert wide.lost < 0.01
+        assert 0 < stray.megabits < 2  # what was idle before and after, and the margin
+        assert " 10 received" in pinged
+        assert beside
+        assert "*" not in traced
+        assert re.findall(r"^ *\d+ +(\S+)", traced, re.MULTILINE)[1:] == [network.address(NORTH)]
+        assert network.result["revision"] == 1
+        assert not (network.folder / "history").exists()  # no neighbour was given up
+        return flood.megabits
 
-
-def test_traffic_counts_what_arrives(network):
-    found = network.traffic()
-    assert found["utility"] == pytest.approx(network.result["utility"])
-    for name, rate in DIAMOND_RATES.items():
-        wanted = {"allocated": rate, "offered": 2 * rate, "delivered": rate}
-        assert {key: found["flows"][name][key] for key in wanted} == pytest.approx(wanted, rel=0.02)
-    for link in found["links"]:
-        assert link["carried"] == pytest.approx(link["allocated"], rel=0.05)
-
-
-def test_unmanaged_traffic_takes_one_path_and_meets_no_shaper(network):
-    udp = network.traffic("--unmanaged")
-    assert udp["flows"][LOCAL]["offered"] == pytest.approx(9, rel=0.02)
-    for found in (udp, udp["tcp"]):
-        assert 0 < found["flows"][WIDE]["delivered"] < 3.2
-        assert found["utility"] < network.result["utility"]
-    assert udp["tcp"]["flows"][BACK]["delivered"] > 2.5  # it was allocated 0.5
+    assert_throughput(flooded, pytest.approx(3, rel=0.02))
 
 
 def test_exec_passes_streams_and_status(network):

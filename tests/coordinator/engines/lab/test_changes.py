@@ -25,9 +25,9 @@ from tests.coordinator.engines.lab.support import (
     ladder,
     link,
 )
-from tests.stalls import again_if_stalled
+from tests.stalls import assert_throughput
 
-pytestmark = [pytest.mark.lab, again_if_stalled]
+pytestmark = pytest.mark.lab
 
 SHAPERS = "tc", "class", "show", "dev", "shaper"
 
@@ -43,12 +43,12 @@ def test_a_cut_link_is_routed_round_and_taken_back(network):
     network.link(WEST, NORTH, "down")
     network.settle(lambda result: result["lost_links"])
     assert network.rates == pytest.approx(DIAMOND_RATES | {WIDE: 1})
-    assert network.delivered() == pytest.approx(network.rates, rel=0.02)
+    assert_throughput(network.delivered, pytest.approx(network.rates, rel=0.02))
     assert "ttl=62" in network.at(WEST, "ping", "-c", 1, network.address(NORTH)).stdout
 
     network.link(NORTH, WEST, "up")
     network.settle(lambda result: not result["lost_links"])
-    assert network.delivered() == pytest.approx(DIAMOND_RATES, rel=0.02)
+    assert_throughput(network.delivered, pytest.approx(DIAMOND_RATES, rel=0.02))
     assert "ttl=64" in network.at(WEST, "ping", "-c", 1, network.address(NORTH)).stdout
     assert network.expired() == 0
 
@@ -66,7 +66,7 @@ def test_a_change_spares_the_flows_whose_rate_stays(network):
     assert local.lost < 0.01
     assert network.expired() == 0
     assert {name: each["port"] for name, each in network.status["flows"].items()} == ports
-    assert network.delivered() == pytest.approx(DIAMOND_RATES | {WIDE: 2}, rel=0.02)
+    assert_throughput(network.delivered, pytest.approx(DIAMOND_RATES | {WIDE: 2}, rel=0.02))
 
 
 def test_a_lower_max_rate_is_in_force_before_the_nodes_have_agreed(network):
@@ -79,13 +79,12 @@ def test_a_lower_max_rate_is_in_force_before_the_nodes_have_agreed(network):
     with network.start("apply", path, "--run", network.folder) as applying:
         try:
             eventually(lambda: "rate 2Mbit" in network.at(WEST, *SHAPERS).stdout)
-            with network.iperf(WIDE, *Transfer.udp(4, 3)) as halved:
-                pass
+            halved = pytest.approx(2, rel=0.1)
+            assert_throughput(lambda: network.megabits(WIDE, *Transfer.udp(4, 3)), halved)
             assert applying.poll() is None
         finally:
             late.resume()
         complaints = applying.communicate()[1]
-    assert halved.megabits == pytest.approx(2, rel=0.1)
     assert applying.returncode == 0, complaints
     assert network.rates == pytest.approx(DIAMOND_RATES | {WIDE: 2})
 
@@ -96,13 +95,13 @@ def test_nodes_and_links_come_and_go(network):
     grown["flows"].append(flow("new", "joiner", SOUTH, ladder(1.5)))
     network.apply(grown)
     assert network.rates == pytest.approx(DIAMOND_RATES | {WIDE: 1, "new": 1.5})
-    assert network.delivered() == pytest.approx(network.rates, rel=0.02)
+    assert_throughput(network.delivered, pytest.approx(network.rates, rel=0.02))
     network.at(SOUTH, "ping", "-c", 1, network.address("joiner"))  # SOUTH's plan has not changed
     wires = json.loads(network.at(NORTH, "ip", "-json", "link").stdout)
     assert sum(wire["ifname"].startswith("to") for wire in wires) == 1
 
     network.apply(diamond())
-    assert network.delivered() == pytest.approx(DIAMOND_RATES, rel=0.02)
+    assert_throughput(network.delivered, pytest.approx(DIAMOND_RATES, rel=0.02))
     assert "shared" not in network.at(EAST, "ip", "link").stdout
 
 

@@ -19,9 +19,9 @@ from tests.coordinator.engines.lab.support import (
     lab,
 )
 from tests.ordinary import ordinary_dpda
-from tests.stalls import again_if_stalled
+from tests.stalls import assert_throughput
 
-pytestmark = [pytest.mark.lab, again_if_stalled]
+pytestmark = pytest.mark.lab
 
 HOST = (
     "ip -brief link; ip -brief address; ip route show table all; ip rule; ip netns; "
@@ -75,7 +75,7 @@ def test_two_labs_run_at_once_and_change_nothing_outside(host, tmp_path):
     ):
         assert run(*host, "sh", "-c", HOST).stdout == before
         kill_and_see_nothing_left(one)
-        assert other.delivered() == pytest.approx(other.rates, rel=0.02)
+        assert_throughput(other.delivered, pytest.approx(other.rates, rel=0.02))
     assert run(*host, "sh", "-c", HOST).stdout == before
     assert "rp_filter" in before
 
@@ -84,7 +84,7 @@ def test_an_ordinary_user_can_do_it_all(ordinary_user):
     dpda, home = ordinary_user
     with lab(diamond(), home / "run", dpda=dpda) as network:
         assert psutil.Process(network.status["nodes"][WEST]["pid"]).uids().effective != 0
-        assert network.delivered() == pytest.approx(DIAMOND_RATES, rel=0.02)
+        assert_throughput(network.delivered, pytest.approx(DIAMOND_RATES, rel=0.02))
         network.link(WEST, NORTH, "down")
         network.settle(lambda result: result["lost_links"])
         network.at(WEST, "ping", "-c", 1, network.address(NORTH))

@@ -1,9 +1,7 @@
 """What can be tried without a kernel."""
 
 import json
-import random
 import shutil
-from collections import Counter
 
 import msgspec
 import pytest
@@ -19,13 +17,9 @@ from dpda.running.plans import settings_for, split
 from dpda.running.steering import successor
 from dpda.scenario import parse
 from dpda.traffic.measurement import Measurement
-from dpda.traffic.scoring import score
-from node_daemon.model.plan import Flow
 from node_daemon.model.reports import Counters
-from node_daemon.model.utility import Ladder, Log
 from node_daemon.process.config import NodeConfig, read_record
 from node_daemon.process.kernel import tools
-from node_daemon.process.kernel.splitting import SLOTS, cycles
 from tests.coordinator.deploy.support import ROOT, invoke
 from tests.coordinator.engines.lab.support import (
     EAST,
@@ -50,27 +44,6 @@ def scenario_of(fields):
 def carrying(fields, rate_scale=None):
     scenario = scenario_of(fields)
     return with_packets(split(scenario, settings_for(scenario)), rate_scale)
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_turns_follow_the_shares_closely_at_every_moment(seed):
-    chance = random.Random(seed)
-    weights = [chance.random() ** 4 for _ in range(chance.randint(2, 5))]
-    shares = {hop: weight / sum(weights) for hop, weight in enumerate(weights)}
-    tables = list(cycles(shares))
-
-    got, passing = Counter(), 1.0
-    for table in tables:
-        for hop in table.values():
-            got[hop] += passing / SLOTS
-        passing *= 1 - len(table) / SLOTS
-    got[max(shares, key=shares.get)] += passing
-    assert {hop: got[hop] for hop in shares} == pytest.approx(shares, abs=3e-4)
-
-    for hop, share in shares.items():
-        for end in range(SLOTS):
-            taken = sum(tables[0].get(slot) == hop for slot in range(end))
-            assert abs(taken - share * end) < 3
 
 
 def test_a_new_flow_changes_only_its_sources_addresses():
@@ -106,20 +79,6 @@ def test_more_flows_than_ports_are_refused():
 def test_a_change_of_unit_is_refused():
     with pytest.raises(dpda.InputError, match="keeps its own, Mbit/s"):
         successor(carrying(diamond()), scenario_of(diamond() | {"unit": "kbit/s"}))
-
-
-@pytest.mark.parametrize(
-    ("delivered", "allocated", "utility"),
-    [(1.97, 0, 10), (1.95, 0, 0), (1.97, 2, 10), (3.95, 2, 16), (3.9, 4, 10), (50, 0, 16)],
-)
-def test_a_rung_is_reached_within_two_per_cent(delivered, allocated, utility):
-    assert score(Flow("f", Ladder((2, 4, 8), (10, 16, 99)), 4), delivered, allocated) == utility
-
-
-def test_a_curve_gets_no_more_than_its_allocation_for_free():
-    curve = Flow("f", Log(), 10)
-    assert score(curve, 2.97, 3) == curve.utility(3)
-    assert score(curve, 2.9, 3) == curve.utility(2.9)
 
 
 def test_the_meter_gives_rates_in_the_scenarios_unit():

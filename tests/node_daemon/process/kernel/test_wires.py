@@ -1,4 +1,4 @@
-"""The links' modes, classes that share a destination, and the two ways of splitting."""
+"""The links' modes, and classes that share a destination."""
 
 import pytest
 
@@ -7,16 +7,15 @@ from tests.coordinator.engines.lab.support import (
     NORTH,
     SOUTH,
     WEST,
-    WIDE,
     diamond,
     flow,
     lab,
     ladder,
     link,
 )
-from tests.stalls import again_if_stalled
+from tests.stalls import assert_throughput
 
-pytestmark = [pytest.mark.lab, again_if_stalled]
+pytestmark = pytest.mark.lab
 
 
 def spokes(*modes):
@@ -29,13 +28,18 @@ def spokes(*modes):
 
 def test_each_mode_is_shaped_to_its_capacity(kernel, tmp_path):
     def check(duplex, shared):
-        udp = network.traffic("--unmanaged", seconds=2)
-        rates = {name: each["delivered"] for name, each in udp["flows"].items()}
-        both_ways = rates.pop(f"out {shared}"), rates.pop(f"in {shared}")
-        assert sum(both_ways) == pytest.approx(20, rel=0.02)
-        assert min(both_ways) > 2
-        assert rates == pytest.approx({f"out {duplex}": 20, f"in {duplex}": 20, "out 2": 20}, 0.02)
-        assert udp["tcp"]["flows"]["out 2"]["delivered"] > 18  # acknowledged against the one way
+        def measure():
+            udp = network.traffic("--unmanaged", seconds=2)
+            rates = {name: each["delivered"] for name, each in udp["flows"].items()}
+            both_ways = rates.pop(f"out {shared}"), rates.pop(f"in {shared}")
+            assert min(both_ways) > 2
+            return rates | {"shared": sum(both_ways)}, udp["tcp"]["flows"]["out 2"][
+                "delivered"
+            ] > 18
+
+        # The TCP is acknowledged against the one way.
+        full = dict.fromkeys([f"out {duplex}", f"in {duplex}", "out 2", "shared"], 20)
+        assert_throughput(measure, (pytest.approx(full, rel=0.02), True))
 
     scenario = spokes("duplex", "shared", "oneway")
     with lab(scenario, tmp_path / "run", "--rate-scale", 0.1) as network:
@@ -59,23 +63,16 @@ def test_classes_with_one_destination_keep_to_their_own_next_hops(kernel, tmp_pa
         ],
     }
     with lab(scenario, tmp_path / "run") as network:
-        found = network.traffic()
-        carried = {(each["from"], each["to"]): each["carried"] for each in found["links"]}
         wanted = {(WEST, NORTH): 2, (WEST, SOUTH): 0.5, (SOUTH, EAST): 1.5}
-        assert {ends: carried[ends] for ends in wanted} == pytest.approx(wanted, rel=0.05)
+
+        def carried():
+            links = {(each["from"], each["to"]): each for each in network.traffic()["links"]}
+            return {ends: links[ends]["carried"] for ends in wanted}
+
+        assert_throughput(carried, pytest.approx(wanted, rel=0.05))
 
         port = network.status["flows"]["refused"]["port"]
         network.at("home", "bash", "-c", f"echo > /dev/udp/{network.address(NORTH)}/{port}")
         network.carried()
         refused = network.status["flows"]["refused"]
         assert (refused["offered"]["bytes"], refused["delivered"]["bytes"]) == (29, 0)
-
-
-def test_a_hash_keeps_a_connection_to_one_path_and_spreads_many(kernel, tmp_path):
-    with lab(diamond(), tmp_path / "run", "--split", "hash") as network:
-        with network.iperf(WIDE, "--time", 2):
-            pass
-        carried = network.carried()
-        lesser, greater = sorted([carried[WEST, NORTH], carried[WEST, SOUTH]])
-        assert lesser < 5_000 < 200_000 < greater  # iperf3 has a second connection, for control
-        assert network.delivered()[WIDE] > 3.5

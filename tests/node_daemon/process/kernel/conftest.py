@@ -1,0 +1,1 @@
+from tests.coordinator.engines.lab.conftest import kernel  # noqa: F401
