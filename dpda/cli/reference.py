@@ -76,6 +76,8 @@ def _summary(solution: "Solution") -> Iterator[str]:
         yield "  Other routes may carry the guarantees: try --routing adaptive."
     if solution.stranded_flows:
         yield f"  Flows with no route: {some(solution.stranded_flows)}."
+    if unproved := solution.unproved_flows:
+        yield f"  These flows' rates are not proved, and may be wrong: {some(unproved)}."
     if solution.sampled and solution.upper_bound is not None:
         yield "  Smooth curves were sampled from above, so the bound holds for the true curves."
     if solution.flows:
@@ -92,9 +94,15 @@ def _meaning(solution: "Solution") -> str:
     if solution.status == "infeasible":
         return "the guarantees cannot all be met"
     if solution.status == "converged":
-        return "the allocation is optimal" if exact else "no allocation beats the relaxation"
+        return (
+            "the total is within 0.001% of the optimum"
+            if exact
+            else "no allocation beats the relaxation"
+        )
     if solution.utility is None:
         return f"stopped before it had {'an allocation' if exact else 'a value'}"
+    if solution.unproved_flows and solution.status == "round_limit":
+        return "the bound holds, but some rates are beyond the solver's precision"
     return "the allocation is not proved optimal" if exact else "the value may be too high"
 
 

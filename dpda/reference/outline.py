@@ -8,6 +8,7 @@ Nothing here uses the nodes' envelopes or best responses, so that it can check t
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ from dpda.errors import InputError
 from dpda.scenario import Flow
 from dpda.scenario.faults import quote
 from node_daemon.model.arrays import Floats
-from node_daemon.model.utility import Ladder, Piecewise, Polynomial, Shape, Smooth
+from node_daemon.model.utility import AlphaFair, Ladder, Log, Piecewise, Polynomial, Shape, Smooth
 
 FIRST_PIECES = 8
 PIECES_PER_SPLIT = 4
@@ -31,6 +32,14 @@ class Chain(NamedTuple):
     rates: Floats
     values: Floats
 
+    def slope(self, rate: float) -> float:
+        """Of the piece that leads on from a rate, or 0 past the last."""
+        end = int(self.rates.searchsorted(rate, "right"))
+        if not 0 < end < len(self.rates):
+            return 0.0
+        rise = self.values[end] - self.values[end - 1]
+        return float(rise / (self.rates[end] - self.rates[end - 1]))
+
 
 @dataclass(frozen=True)
 class Outline:
@@ -39,9 +48,9 @@ class Outline:
     knots: Floats  # where the outline touches the utility
 
     @classmethod
-    def of(cls, flow: Flow, shape: Shape, reach: float, high: float) -> "Outline":
-        """The outline from the flow's guarantee up to `high`, with its detail under `reach`."""
-        low = flow.min_rate
+    def of(cls, flow: Flow, shape: Shape, reach: float, high: float, low: float = 0) -> "Outline":
+        """From the flow's guarantee, or from `low`, up to `high`, with its detail under `reach`."""
+        low = max(low, flow.min_rate)
         if isinstance(shape, Smooth):
             inner = np.r_[shape.inflections(), _between(shape, low, reach, FIRST_PIECES), reach]
         else:
@@ -52,6 +61,22 @@ class Outline:
     @property
     def sampled(self) -> bool:
         return isinstance(self.shape, Smooth)
+
+    @property
+    def strictly_concave(self) -> bool:
+        """If so, the flow has just one best rate."""
+        shape = self.shape
+        return isinstance(shape, Log) or (isinstance(shape, AlphaFair) and shape.alpha > 0)
+
+    def true_slope(self, rates: Floats) -> Floats:
+        assert isinstance(self.shape, Smooth)
+        with np.errstate(all="ignore"):  # the slope at 0 may be infinite
+            return self.flow.weight * self.shape.slope(rates)
+
+    def knots_around(self, rate: float) -> Floats:
+        """The knots on either side of the one that is nearest to a rate."""
+        nearest = abs(self.knots - rate).argmin()
+        return self.knots.take([nearest - 1, nearest + 1], mode="clip")
 
     def true_value(self, rate: ArrayLike) -> Floats:
         return self.flow.weight * self.shape.value(rate)
@@ -68,6 +93,7 @@ class Outline:
         ]
         return Outline(self.flow, self.shape, np.unique(np.concatenate([self.knots, *added])))
 
+    @cached_property
     def envelope(self) -> Chain:
         """The least concave chain above the outline, as far as it rises."""
         rates, values = self._vertices()

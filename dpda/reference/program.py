@@ -79,7 +79,7 @@ def _stop_units(routes: Routes) -> Floats:
 
 
 class Pieces:
-    """The straight pieces of many chains, each filled to some share between 0 and 1."""
+    """The straight pieces of many chains."""
 
     def __init__(self, chains: Sequence[Chain]) -> None:
         counts = [len(chain.rates) - 1 for chain in chains]
@@ -88,15 +88,6 @@ class Pieces:
         self.first_values = np.array([chain.values[0] for chain in chains])
         self.widths = np.concatenate([np.diff(chain.rates) for chain in chains])
         self.rises = np.concatenate([np.diff(chain.values) for chain in chains])
-        self.filled = cp.Variable(len(self.chain), bounds=[0, 1])
-
-    def shares(self) -> Floats:
-        """How far the solution fills each piece."""
-        return np.asarray(self.filled.value).clip(0, 1) if len(self.chain) else np.empty(0)
-
-    def along(self, amounts: Floats) -> Floats:
-        """For each chain, how much of its pieces' `amounts` the solution takes."""
-        return np.asarray(np.bincount(self.chain, amounts * self.shares(), len(self.first_rates)))
 
 
 def summing(groups: ArrayLike, factors: Floats, size: int) -> sparse.csr_array:

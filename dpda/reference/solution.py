@@ -35,6 +35,7 @@ class Solution(msgspec.Struct, frozen=True, kw_only=True):
     rounds: int = 0  # solves: sampled curves are refined between one and the next
     seconds: float  # building the models included
     stranded_flows: list[str] = []
+    unproved_flows: list[str] = []  # strictly concave, and their prices do not confirm their rates
     flows: dict[str, FlowResult] = {}
     forwarding: dict[str, ClassResult] = {}
     links: list[LinkLoad] = []
