@@ -113,7 +113,7 @@ class Smooth(Shape, frozen=True):
         return np.empty(0)
 
 
-def _roots(highest_first: ArrayLike) -> NDArray[np.complexfloating]:
+def _roots(highest_first: ArrayLike) -> NDArray[Any]:
     """Without those of a leading term so small that they would overflow. No rate is near them."""
     terms = np.asarray(highest_first, float)
     sizes = abs(terms)
