@@ -31,7 +31,7 @@ class Churn:
 
     def allows(self, settled: bool, now: float) -> bool:
         if self._since is None:
-            return settled
+            return True
         if settled:
             return now >= self._stored_at + max(SETTLED_EVERY, self._rest)
         return now >= max(self._since, self._stored_at) + max(UNSETTLED_EVERY, self._rest)

@@ -136,14 +136,19 @@ class Collector:
         if self.player and self.next_step_at < math.inf:
             self.player.play(now)
             return
-        answer = self._roster.answer(self._shares.groups)
-        settled = answer is not None
-        if self.ended or not self._churn.allows(settled, now):
-            return
-        answer = answer or (
-            self._roster.in_force(self._shares.groups) if self._keep_running else None
-        )
-        if answer is None or self._name(answer) == self._answered:
+        answer, settled = self._latest_answer()
+        if answer and not self.ended and self._churn.allows(settled, now):
+            self._store(answer, settled)
+
+    def _latest_answer(self) -> tuple[list[Group] | None, bool]:
+        """And whether the nodes have settled on it. Only under churn is any other an answer."""
+        if answer := self._roster.answer(self._shares.groups):
+            return answer, True
+        churning = self._keep_running and self._churn.is_on
+        return self._roster.in_force(self._shares.groups) if churning else None, False
+
+    def _store(self, answer: list[Group], settled: bool) -> None:
+        if self._name(answer) == self._answered:
             return
         result = assemble(self.network, answer, self._roster.outside(answer), self.result)
         result = self._in_real_time(result)
@@ -158,7 +163,7 @@ class Collector:
             return
         self._answered, self._changed_at = self._name(answer), None
         self.ended = not self._keep_running
-        self._churn.note_result(len(result.flows), now)
+        self._churn.note_result(len(result.flows), self._roster.now)
         if settled:
             self._churn.end()
 
@@ -185,6 +190,10 @@ class Collector:
         if self.player:
             self.player.stop()
         if self.idle:
+            return
+        answer, settled = self._latest_answer()
+        if answer and self._churn.is_on:  # it was only waiting for its turn
+            self._store(answer, settled)
             return
         roster = self._roster
         groups = roster.current(self._shares.groups)

@@ -74,6 +74,15 @@ def test_nodes_that_never_settle_have_fresh_results_and_a_short_history(tmp_path
     assert nodes.collector.state().churning
 
 
+@pytest.mark.parametrize(("settling", "status"), [(False, "unsettled"), (True, "converged")])
+def test_a_run_that_is_stopped_under_churn_stores_what_is_in_force(tmp_path, settling, status):
+    nodes = Nodes(tmp_path)
+    nodes.run(3.3, settling=settling)
+    nodes.collector.cut_short("interrupted")
+    assert Result.load(tmp_path).status == status
+    assert Result.load(tmp_path).flows != nodes.results[-1].flows
+
+
 def test_nodes_that_are_only_slow_have_no_result_until_they_settle(tmp_path):
     nodes = Nodes(tmp_path)
     nodes.run(5, asking=False)

@@ -1,11 +1,14 @@
 """Flows opened at the nodes of a real network: a - b - c, whose narrow link carries 8 Gbit/s."""
 
 import csv
+import itertools
 import json
 import os
 import signal
 import subprocess
+import threading
 import urllib.request
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from click.testing import CliRunner
@@ -13,6 +16,8 @@ from click.testing import CliRunner
 import dpda
 from coordinator.storage.folder import RunFolder
 from dpda.cli import cli
+from dpda.cli.display import exit_status
+from dpda.flows.client import NodeSocket
 from dpda.running.steering import apply
 from dpda.scenario.validation import validate
 from tests.conftest import DPDA, LiveRun, eventually
@@ -84,6 +89,51 @@ def test_apply_leaves_opened_flows_alone(run):
     assert (result.rates, list(result.opened)) == ({"a/f": 3, "a/f'": 1}, ["a/f'"])
     assert curl(run.sockets["a"], "GET", "/flows/f")[1]["rate"] == 1
     assert apply(line(), RunFolder(run.folder)).rates == {"a/f": 3}
+
+
+def test_a_guarantee_that_cannot_be_met_is_refused_and_disturbs_no_other(run):
+    first = answered(run.sockets["a"], "first", destination="c", min_rate=6, max_rate=6)
+    other = answered(run.sockets["b"], "other", destination="c")
+    late = answered(run.sockets["b"], "late", destination="c", min_rate=3, weight=100)
+    assert (late["state"], late["rate"]) == ("refused", 0)
+    result = result_with(run.folder, ["a/first", "b/other", "b/late"])
+    assert (result.refused_flows, result.infeasibility) == (["b/late"], None)
+    assert result.utility == 5 <= result.upper_bound
+    assert curl(run.sockets["a"], "GET", "/flows/first")[1] == first
+    assert curl(run.sockets["b"], "GET", "/flows/other")[1] == other
+
+    curl(run.sockets["a"], "DELETE", "/flows/first")
+    _, late = curl(run.sockets["b"], "GET", f"/flows/late?after={late['revision']}&wait=60")
+    assert (late["state"], late["rate"]) == ("allocated", 3)
+
+
+def test_a_node_knows_the_others_and_their_prefixes(run):
+    status, said = curl(
+        run.sockets["a"], "PUT", "/flows/f", {"destination": "z", "utility": LADDER}
+    )
+    assert (status, "unknown node 'z'" in said["error"]) == (400, True)
+    answered(run.sockets["a"], "viewer", match={"destination": "10.7.0.12"})
+    assert result_with(run.folder, ["a/viewer"]).opened["a/viewer"].destination == "c"
+
+
+def test_apply_returns_under_steady_churn(run):
+    node, done = NodeSocket(run.sockets["a"]), threading.Event()
+
+    def churn():
+        for number in itertools.takewhile(lambda _: not done.wait(0.004), itertools.count()):
+            node.put(str(number), {"destination": "c", "utility": LADDER, "lease": 0.1})
+
+    with ThreadPoolExecutor() as pool:
+        churning = pool.submit(churn)
+        try:
+            revision = eventually(lambda: run.status()["churning"] and run.status()["revision"])
+            result = apply(line(1), RunFolder(run.folder), timeout=60)
+        finally:
+            done.set()
+    churning.result()
+    assert (result.revision, exit_status(result)) == (revision + 1, 0)
+    assert sum(result.rates.values()) <= 1 and result.utility <= result.upper_bound
+    apply(line(), RunFolder(run.folder))
 
 
 def test_open_flow_takes_presets_and_units_and_outlives_its_lease(run):
