@@ -8,7 +8,7 @@ from dpda.scenario import load
 from node_daemon.process.kernel.tools import KernelError, search_path
 from tests.needs import lacking, require_program
 
-PROGRAMS = {"iperf3": "iperf3", "ping": "iputils-ping", "traceroute": "traceroute"}
+PROGRAMS = {"iperf3": "iperf3", "ping": "iputils-ping", "curl": "curl", "traceroute": "traceroute"}
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,7 @@
 """Prefixes and matches, large sends, and flows that have no rate yet, in one lab."""
 
 import subprocess
+import sys
 import time
 
 import psutil
@@ -146,7 +147,16 @@ def test_batches_are_held_to_the_rate(network, source):
 @pytest.mark.parametrize(("server", "viewer"), [(SERVER, TV), (SERVER_6, TV_6)])
 def test_a_download_gets_its_rate(network, server, viewer, tmp_path):
     (tmp_path / "film").write_bytes(bytes(500_000))
-    serve = "python3", "-m", "http.server", "8080", "--bind", server, "--directory", str(tmp_path)
+    serve = (
+        sys.executable,
+        "-m",
+        "http.server",
+        "8080",
+        "--bind",
+        server,
+        "--directory",
+        str(tmp_path),
+    )
     url = f"http://[{server}]:8080/film" if ":" in server else f"http://{server}:8080/film"
     fetch = "curl", "-sf", "--noproxy", "*", "-o", "/dev/null", "-w", "%{speed_download}", url
 
