@@ -17,6 +17,7 @@ BENCHMARKS = (
     "importing",
     "serving",
     "lab",
+    "lab_demand",
     "forwarding",
     "demo",
 )

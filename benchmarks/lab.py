@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
 import dpda
@@ -35,16 +35,17 @@ FIRST_CLIENT_PORT = 61000  # above those that Linux hands out
 
 
 @contextlib.contextmanager
-def lab(scenario: dpda.Scenario, *options: str) -> Iterator[RunFolder]:
+def lab(scenario: dpda.Scenario, *options: str, command: str = "run") -> Iterator[RunFolder]:
     with tempfile.TemporaryDirectory() as scratch:
         path, folder = Path(scratch, "scenario.yaml"), RunFolder(Path(scratch, "run"))
         path.write_text(dump(scenario))
-        command = [sys.executable, "-m", "dpda", "run", str(path), "--out", str(folder.path)]
-        command += ["--engine", "lab", "--keep-running", "--rate-scale", str(RATE_SCALE), *options]
+        line = [sys.executable, "-m", "dpda", command, str(path), "--out", str(folder.path)]
+        line += ["--engine", "lab", "--rate-scale", str(RATE_SCALE), *options]
+        line += ["--keep-running"] * (command == "run")
         quiet = subprocess.DEVNULL
-        with subprocess.Popen(command, stdout=quiet, stderr=subprocess.PIPE, text=True) as process:
+        with subprocess.Popen(line, stdout=quiet, stderr=subprocess.PIPE, text=True) as process:
             try:
-                _wait(lambda: folder.result.exists() or process.poll() is not None)
+                wait(lambda: folder.result.exists() or process.poll() is not None)
                 if process.poll() is not None:
                     sys.exit(process.communicate()[1])
                 yield folder
@@ -52,7 +53,7 @@ def lab(scenario: dpda.Scenario, *options: str) -> Iterator[RunFolder]:
                 process.terminate()
 
 
-def _wait(condition: Callable[[], object]) -> None:
+def wait(condition: Callable[[], object]) -> None:
     while not condition():
         time.sleep(LOOK_EVERY)
 
@@ -62,7 +63,7 @@ def _output(routers: Routers, node: str, *program: str) -> str:
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout
 
 
-def _expired(routers: Routers) -> int:
+def expired(routers: Routers) -> int:
     """The packets whose TTL has run out. Linux counts them among those with a bad header."""
     total = 0
     for node in routers.network.plans:
@@ -77,9 +78,15 @@ def _overloads(result: dpda.Result) -> dict[str, float]:
     return {name: OVERLOAD * rate for name, rate in result.rates.items()}
 
 
-def _worst_loss(found: Measurement, names: Mapping[str, float]) -> str:
+def worst_loss(found: Measurement, names: Mapping[str, float]) -> str:
     losses = [1 - found.flows[name].delivered / rate for name, rate in names.items() if rate]
     return f"{max(losses):.2%} (of {len(losses)} flows)"
+
+
+def installing(logs: Iterable[LogRecord]) -> str:
+    said = (record.message for record in logs if record.message.startswith(INSTALLED))
+    each = [float(re.findall(r"[\d.]+", message)[0]) for message in said]
+    return f"{statistics.median(each):.3f} s, {max(each):.3f} s"
 
 
 def steady(folder: RunFolder) -> Iterator[tuple[str, str]]:
@@ -110,7 +117,7 @@ def flood(folder: RunFolder) -> Iterator[tuple[str, str]]:
     times = found.flows[largest].offered / found.flows[largest].allocated
     yield (
         f"the largest flow sends {times:.1f} times its rate: worst loss",
-        _worst_loss(found, others),
+        worst_loss(found, others),
     )
 
 
@@ -125,7 +132,7 @@ def _under_load(
     routers: Routers, offers: Mapping[str, float], seconds: float, tallies: dict[str, Tally]
 ) -> Iterator[None]:
     with Sending(routers, offers, seconds) as sending:
-        _wait(lambda: time.time() > sending.window.opens + 1)
+        wait(lambda: time.time() > sending.window.opens + 1)
         yield
         if time.time() > sending.window.closes - 1:
             sys.exit("the change outlasted the traffic: this machine is too busy")
@@ -144,8 +151,8 @@ def change(folder: RunFolder, scenario: dpda.Scenario) -> Iterator[tuple[str, st
     kept = {
         n: rate for n, rate in before.rates.items() if abs(after.rates[n] - rate) <= 1e-6 * rate
     }
-    yield "`dpda apply` halves the busiest link: packets whose TTL expired", str(_expired(routers))
-    yield "… worst loss of a flow whose rate stays", _worst_loss(found, kept)
+    yield "`dpda apply` halves the busiest link: packets whose TTL expired", str(expired(routers))
+    yield "… worst loss of a flow whose rate stays", worst_loss(found, kept)
 
 
 def cut(folder: RunFolder, scenario: dpda.Scenario) -> Iterator[tuple[str, str]]:
@@ -158,14 +165,13 @@ def cut(folder: RunFolder, scenario: dpda.Scenario) -> Iterator[tuple[str, str]]
     with _under_load(routers, offers, CUT_SECONDS, tallies):
         began = time.time()
         routers.set_link(link.tail, link.head, up=False)
-        _wait(lambda: folder.result.stat().st_mtime > began)
+        wait(lambda: folder.result.stat().st_mtime > began)
         _, after = settled(folder)
         ended = time.time()
 
     logs = [record for record in read_lines(folder.logs, LogRecord) if record.time > began]
     noticed = max(record.time for record in logs if record.message.startswith(CARRIER_LOST))
     installs = [record for record in logs if record.message.startswith(INSTALLED)]
-    each = [float(re.findall(r"[\d.]+", record.message)[0]) for record in installs]
     arrivals = {port: got for tally in tallies.values() for port, got in tally.received.items()}
     served = {name: routers.book.ports[name] for name, rate in after.rates.items() if rate}
     carrying = [arrivals[p] for p in served.values() if p in arrivals and arrivals[p].last > ended]
@@ -177,15 +183,12 @@ def cut(folder: RunFolder, scenario: dpda.Scenario) -> Iterator[tuple[str, str]]
     yield "… noticed at both ends after", f"{noticed - began:.3f} s"
     yield "… first safe allocation: installing begins after", f"{installs[0].time - began:.2f} s"
     yield "… final allocation solved and in force after", f"{installs[-1].time - began:.2f} s"
-    yield (
-        "… one node's installing: median, longest",
-        f"{statistics.median(each):.3f} s, {max(each):.3f} s",
-    )
+    yield "… one node's installing: median, longest", installing(logs)
     yield (
         f"… the {len(resumed)} flows that paused carry packets again after: median, last",
         f"{statistics.median(resumed):.2f} s, {max(resumed):.2f} s",
     )
-    yield "… packets whose TTL expired", str(_expired(routers))
+    yield "… packets whose TTL expired", str(expired(routers))
 
 
 def one_connection(folder: RunFolder, rule: str) -> Iterator[tuple[str, ...]]:
@@ -211,7 +214,7 @@ def one_connection(folder: RunFolder, rule: str) -> Iterator[tuple[str, ...]]:
         client += ["--port", str(flow.port), "--cport", str(next(client_ports))]
         client += ["--time", f"{SECONDS:g}", "-C", algorithm]
         with Sending(routers, offers, 2 * SECONDS) as sending:
-            _wait(lambda: time.time() > sending.window.opens)
+            wait(lambda: time.time() > sending.window.opens)
             report = json.loads(_output(routers, flow.source, *client))
         received = float(report["end"]["sum_received"]["bits_per_second"])
         return received / routers.book.bits_per_unit / rate
