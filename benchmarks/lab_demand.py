@@ -10,6 +10,7 @@ from benchmarks.common import case, print_table
 from benchmarks.lab import expired, installing, lab, wait, worst_loss
 from coordinator.storage.folder import RunFolder, read_lines
 from coordinator.storage.records import LogRecord
+from dpda.studies.records import TimedReplay
 from dpda.traffic.routers import Routers
 from dpda.traffic.scoring import OVERLOAD, summarise
 from dpda.traffic.sending import Sending
@@ -110,7 +111,9 @@ def every_second(scenario: dpda.Scenario, routing: str) -> tuple[str, ...]:
             found = summarise(routers, start, "allocated", offers, CHANGES, sending.tallies())
         opened, closed = sending.window.opens - began, sending.window.closes - began
         wait(lambda: time.time() > sending.window.closes + 3)
-        lines, lost = dpda.Replay.load(folder.path).rates, expired(routers)
+        replay, lost = dpda.Replay.load(folder.path), expired(routers)
+        assert isinstance(replay, TimedReplay)
+        lines = replay.rates
         installs = installing(read_lines(folder.logs, LogRecord))
     # The replay's clock and ours differ a little.
     moved = {line.flow for line in lines if opened - 2 <= line.at <= closed + 2}

@@ -10,12 +10,14 @@ import msgspec
 
 from node_daemon.core.node import Node
 from node_daemon.model.forwarding import Forwarding
+from node_daemon.model.match import prefix
 from node_daemon.model.reports import Counters, Report, Share, Status
 from node_daemon.process.asking import Asking
 from node_daemon.process.demand import Demands
 from node_daemon.process.kernel.addressing import Addressing
 from node_daemon.process.kernel.own_flows import Asked
 from node_daemon.process.kernel.router import Router
+from node_daemon.process.kernel.wires import forwards_ipv6
 
 # How these lines of the log begin. The benchmarks read their times.
 CARRIER_LOST, INSTALLED = "no carrier on the link to", "installed its forwarding"
@@ -36,6 +38,8 @@ class Carrying:
         self.cut: set[str] = set()  # the neighbours whose links have no carrier
         self._follow_flows()
         self.check_carriers()
+        if any(prefix(each).version == 6 for each in node.plan.prefixes) and not forwards_ipv6():
+            node.log("warning", "IPv6 is not forwarded here, so its IPv6 prefixes are out of reach")
 
     @property
     def is_installing(self) -> bool:

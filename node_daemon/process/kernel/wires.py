@@ -67,6 +67,7 @@ def forwards_ipv6() -> bool:
     """Whether this process's network namespace does."""
     settings = Path("/proc/sys/net/ipv6/conf/default")
     try:
+        Tools().run("ip", "-6", "rule")  # a kernel may have IPv6 without its routing rules
         return [int((settings / name).read_text()) for name in ("disable_ipv6", "forwarding")] == [
             0,
             1,

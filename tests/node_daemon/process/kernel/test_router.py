@@ -55,20 +55,9 @@ def test_a_kernel_without_ipv6_carries_ipv4(kernel, tmp_path):
         case "$* $lines" in -6*|*addrgenmode*) {refuse};; esac
         echo "$lines" | exec $real "$@"
     """
-    hide = 'mount -t tmpfs none /proc/sys/net/ipv6 && exec "$@"'
     path = pretending("ip", script, tmp_path)
-    dpda = [
-        "unshare",
-        "--map-root-user",
-        "--mount",
-        "env",
-        f"PATH={path}",
-        "sh",
-        "-c",
-        hide,
-        "sh",
-        *DPDA,
-    ]
+    dpda = ["env", f"PATH={path}", *DPDA]
     scenario = diamond() | {"nodes": {EAST: {"prefixes": ["10.2.0.0/24", "2001:db8:2::/48"]}}}
     with lab(scenario, tmp_path / "run", dpda=dpda) as network:
         assert_throughput(network.delivered, pytest.approx(DIAMOND_RATES, rel=0.02))
+    assert "IPv6 is not forwarded here" in (network.folder / "logs.jsonl").read_text()
