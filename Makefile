@@ -17,9 +17,15 @@ $(READY): pyproject.toml
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@ $(READY_TO_RUN)
 
+# Importing compiles just the modules that a run uses, once, and not in each node's process.
+INSTALL ?= $(BIN)/python scripts/uv_install.py
 $(READY_TO_RUN): pyproject.toml
-	@$(PYTHON) scripts/install_for_runs.py $(VENV)
-	@touch $@
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python scripts/image_requirements.py > $(VENV)/for-runs.txt
+	$(INSTALL) -r $(VENV)/for-runs.txt
+	$(INSTALL) --no-deps --editable .
+	PYTHONDONTWRITEBYTECODE= $(BIN)/python -c 'import dpda.cli.run, node_daemon.process.daemon, scs'
+	touch $@
 
 demo: $(READY_TO_RUN)  ## The paper's network and method, as 24 processes
 	$(BIN)/dpda run configs/paper.yaml --method dpda

@@ -7,7 +7,6 @@ BENCHMARKS = (
     "methods",
     "routing",
     "untuned",
-    "released",
     "round_cost",
     "footprint",
     "changes",

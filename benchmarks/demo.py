@@ -1,4 +1,4 @@
-"""`make demo` in a fresh checkout with nothing downloaded yet, beside the first release."""
+"""`make demo` in a fresh checkout with nothing downloaded yet, by uv and by pip alone."""
 
 import os
 import resource
@@ -9,7 +9,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.common import print_table
-from benchmarks.released import CHECKOUT, COMMIT
+
+CHECKOUT = Path(__file__).parents[1]
+WITH_PIP = "INSTALL=.venv/bin/pip install --quiet --no-compile"
 
 
 class Figures(NamedTuple):
@@ -18,16 +20,16 @@ class Figures(NamedTuple):
     megabytes: float  # of the virtual environment
 
 
-def measure(commit: str) -> Figures:
+def measure(*settings: str) -> Figures:
     fresh = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     with tempfile.TemporaryDirectory() as folder:
         archive, checkout = Path(folder, "source.tar"), Path(folder, "checkout")
-        subprocess.run(["git", "archive", "-o", archive, commit], cwd=CHECKOUT, check=True)
+        subprocess.run(["git", "archive", "-o", archive, "HEAD"], cwd=CHECKOUT, check=True)
         checkout.mkdir()
         subprocess.run(["tar", "-xf", archive], cwd=checkout, check=True)
         began, used = time.perf_counter(), _processor_seconds()
         subprocess.run(
-            ["make", "demo"],
+            ["make", "demo", *settings],
             cwd=checkout,
             env={**fresh, "PIP_NO_CACHE_DIR": "1"},
             capture_output=True,
@@ -44,14 +46,14 @@ def _processor_seconds() -> float:
 
 
 def main() -> None:
-    # The current commit goes first, so that any cache on the way favours the other.
-    now, then = measure("HEAD"), measure(COMMIT)
+    # uv goes first, so that any cache on the way favours the other.
+    uv, pip = measure(), measure(WITH_PIP)
     print_table(
-        ("commit", "seconds", "processor seconds", "installed (MB)"),
+        ("installer", "seconds", "processor seconds", "installed (MB)"),
         [
-            (COMMIT, *(f"{figure:.0f}" for figure in then)),
-            ("current", *(f"{figure:.0f}" for figure in now)),
-            ("ratio", *(f"{a / b:.2f}" for a, b in zip(now, then, strict=True))),
+            ("pip", *(f"{figure:.0f}" for figure in pip)),
+            ("uv", *(f"{figure:.0f}" for figure in uv)),
+            ("ratio", *(f"{a / b:.2f}" for a, b in zip(uv, pip, strict=True))),
         ],
     )
 

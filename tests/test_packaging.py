@@ -52,6 +52,28 @@ def test_without_the_libraries_that_the_demo_leaves_out(tmp_path, command, statu
     assert said in done.stdout + done.stderr and "Traceback" not in done.stderr
 
 
+def test_uv_is_given_pips_settings_or_is_not_used(tmp_path, monkeypatch):
+    script = runpy.run_path(ROOT / "scripts" / "uv_install.py")
+    (tmp_path / "pip.conf").write_text(
+        "[global]\nindex-url = https://a.example\ncert = /ca.pem\nconstraint = old.txt\n"
+        "[install]\nindex-url = https://b.example\nfind-links =\n  /one\n  /two\n"
+    )
+    for name in [name for name in os.environ if name.startswith("PIP_")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("PIP_CONFIG_FILE", str(tmp_path / "pip.conf"))
+    monkeypatch.setenv("PIP_CONSTRAINT", "pins.txt")
+    settings = script["pip_settings"]()
+    ours = {name: settings[name] for name in ("index-url", "cert", "constraint", "find-links")}
+    assert script["uv_variables"](ours) == {
+        "UV_INDEX_STRATEGY": "unsafe-best-match",
+        "UV_DEFAULT_INDEX": "https://b.example",
+        "SSL_CERT_FILE": "/ca.pem",
+        "UV_CONSTRAINT": "pins.txt",
+        "UV_FIND_LINKS": "/one,/two",
+    }
+    assert script["uv_variables"](ours | {"only-binary": ":all:"}) is None
+
+
 def test_the_python_page_runs_as_printed():
     outcome = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False)
     assert (outcome.failed, outcome.attempted > 5) == (0, True)
