@@ -48,6 +48,7 @@ class LinkChange(_Ends, total=False):
     mode: Mode
     weight: Positive
     impairment: Impairment | None
+    groups: tuple[Name, ...]
 
 
 class Step(Part):

@@ -83,6 +83,11 @@ def test_a_study_of_groups_needs_groups_alone(tmp_path, text, options, cause):
     assert not (tmp_path / "out").exists()
 
 
+def test_a_timeline_may_change_a_links_groups():
+    scenario = parse(GROUPED + "timeline: [{links: [{from: a, to: b, groups: [pole, 7]}]}]")
+    assert [at.links[0].groups for _, at in scenario.over_time()] == [("duct",), ("pole", "7")]
+
+
 @pytest.mark.slow
 def test_processes_find_the_same():
     found = dpda.whatif(parse(NETWORK), engine="processes")
