@@ -46,7 +46,7 @@ class Running:
         node, began = NodeSocket(self._nodes[ends[0]].socket or ""), time.monotonic()
         with contextlib.suppress(dpda.InputError, dpda.RunError):
             answer = node.put(name, {"destination": ends[1], "utility": self._utility})
-            if answer.state == "pending":
+            while answer.state == "pending" and time.monotonic() - began < LOST_AFTER:
                 answer = node.get(name, answer.revision, LOST_AFTER)
             waited = time.monotonic() - began
             time.sleep(max(stay - waited, 0))

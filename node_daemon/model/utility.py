@@ -165,7 +165,8 @@ class Sigmoid(Smooth, frozen=True, tag="sigmoid"):
         return np.asarray(np.exp(-np.logaddexp(0, exponent)))
 
     def stretched(self, factor: float) -> Self:
-        return type(self)(self.midpoint * factor, self.steepness / factor)
+        # A steepness that would underflow to 0 is as good as level already.
+        return type(self)(self.midpoint * factor, self.steepness / factor or self.steepness)
 
     def slope(self, rate: Floats) -> Floats:
         return self.steepness * self.value(rate) * self.value(2 * self.midpoint - rate)

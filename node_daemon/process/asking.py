@@ -18,6 +18,7 @@ class Asking:
         self.count = 0  # of the calls to `Node.ask`
         self._measured: dict[str, Flow] = {}
         self._asked: dict[str, Flow] = {}
+        self._closed: set[str] = set()  # since the last `ask`
         self._stale = False
 
     @property
@@ -40,6 +41,7 @@ class Asking:
 
     def close(self, name: str) -> None:
         del self.opened[name]
+        self._closed.add(name)
         self.pending.discard(name)
         self.ports.pop(name, None)
         self._stale = True
@@ -54,6 +56,12 @@ class Asking:
             return
         self._stale, declared = False, self.declared
         flows = self.opened | {name: f for name, f in self._measured.items() if name in declared}
+        if self._closed & flows.keys():  # so that a flow which is opened again is new to the node
+            self._hand_over({n: f for n, f in flows.items() if n not in self._closed}, now)
+        self._closed.clear()
+        self._hand_over(flows, now)
+
+    def _hand_over(self, flows: dict[str, Flow], now: float) -> None:
         if flows != self._asked:
             self._asked, self.count = flows, self.count + 1
             self._node.ask(flows.values(), now)

@@ -32,9 +32,7 @@ class Leases:
         self._leases: dict[str, _Lease] = {}
         self._nodes: set[str] = set()
         self._prefixes: Prefixes = {}
-        # What the node last said. It outlasts a lease, since a flow that is opened again at once
-        # never leaves the allocation, and so gets no new answer.
-        self._answered: dict[str, Flow] = {}
+        self._answered: dict[str, Flow] = {}  # by the node's last share
         self._in_force: dict[str, tuple[float, bool]] = {}  # the rate, and whether it is refused
         self._stranded: set[str] = set()
 
@@ -52,6 +50,8 @@ class Leases:
         if changed:
             raise_any(request.faults(self.plan, self._nodes))
             raise_any(self._match_faults(flow, request.destination))
+            if lease and flow.traffic_class != self._asking.opened[full].traffic_class:
+                self._withdraw(full)  # its rate was for another route
             self._asking.open(flow)
             self._asking.pending.add(full)
         answer = lease.answer if lease else Answer(name, "pending", 0.0, 0)
@@ -69,8 +69,12 @@ class Leases:
 
     def delete(self, name: str) -> None:
         del self._leases[self._full(name)]
-        self._asking.close(self._full(name))
+        self._withdraw(self._full(name))
         self.revision += 1
+
+    def _withdraw(self, full: str) -> None:
+        self._asking.close(full)
+        self._in_force.pop(full, None)
 
     def _check_new(self, name: str) -> None:
         if "/" in parse_name(name):
@@ -124,14 +128,12 @@ class Leases:
     def hear(self, report: Report) -> None:
         if isinstance(report, InForce):
             refused = set(report.refused)
-            self._in_force |= {name: (r, name in refused) for name, r in report.rates.items()}
             for full in report.rates.keys() & self._leases.keys():
+                self._in_force[full] = report.rates[full], full in refused
                 self._refresh(full)
         elif isinstance(report, Share):
             self._answered = {flow.name: flow for flow in report.asked}
             self._stranded = set(report.stranded)
-            for full in self._in_force.keys() - self._answered.keys():
-                del self._in_force[full]
             for full in self._leases:
                 self._refresh(full)
 

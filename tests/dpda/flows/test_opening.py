@@ -81,6 +81,15 @@ def test_a_flow_gets_its_rate_and_shows_wherever_flows_do(run, tmp_path):
     assert result_with(run.folder, []).utility == 0
 
 
+def test_a_flow_that_is_opened_again_or_changed_is_answered_again(run):
+    node = NodeSocket(run.sockets["a"])
+    for keys in ({}, {}, {"weight": 2}, {"destination": "b"}):
+        node.put("f", {"destination": "c", "utility": LADDER})
+        if not keys:
+            node.delete("f")
+        assert answered(run.sockets["a"], "f", **{"destination": "c"} | keys)["rate"] == 3
+
+
 def test_apply_leaves_opened_flows_alone(run):
     answered(run.sockets["a"], "f", destination="c")
     # The scenario's flow has the name that the opened one would have.

@@ -43,18 +43,23 @@ def test_a_change_that_leaves_the_rate_is_answered_too(bench):
     assert bench.leases.get("f").revision > revision
 
 
-def test_a_flow_opened_again_before_the_node_missed_it_keeps_its_answer(bench):
-    revision = bench.leases.get("f").revision
-    bench.leases.delete("f")
-    assert bench.put("f").revision > revision
+def test_a_change_that_is_undone_at_once_keeps_its_answer(bench):
+    bench.put("f", weight=2)
+    bench.put("f")
     assert standing(bench) == ("allocated", 3.0)
 
 
-def test_a_flow_opened_again_after_the_node_missed_it_is_pending(bench):
-    bench.leases.delete("f")
-    bench.answer(bench.take(), {})
-    bench.put("f")
+@pytest.mark.parametrize(
+    "leave", [lambda bench: bench.leases.delete("f"), lambda bench: bench.put("f", destination="c")]
+)
+def test_a_flow_that_leaves_and_is_back_at_once_is_new_to_the_node(bench, leave):
+    revision = bench.leases.get("f").revision
+    leave(bench)
+    assert bench.put("f").revision > revision
     assert standing(bench) == ("pending", 0.0)
+    assert (len(bench.take()), bench.asking.count) == (1, 3)  # once without it, and once with
+    bench.answer(bench.take(), {"a/f": 3.0})
+    assert standing(bench) == ("allocated", 3.0)
 
 
 def test_a_bad_change_leaves_the_flow_as_it_was(bench):

@@ -117,6 +117,12 @@ def test_a_body_that_is_no_flow_is_a_bad_request(body):
     json.dumps(str(caught.value)).encode()
 
 
+def test_headroom_leaves_a_flow_that_the_collector_can_read():
+    bench = Bench()
+    bench.put("f", utility={"type": "sigmoid", "midpoint": 1, "steepness": 5e-324}, headroom=100)
+    assert msgspec.convert(msgspec.to_builtins(bench.take()[0]), plan.Flow) == bench.take()[0]
+
+
 def test_the_longest_prefix_gives_the_destination():
     bench = Bench()
     for name, address in {"far": "10.2.9.9", "near": "10.2.3.9"}.items():
