@@ -45,7 +45,7 @@ def _cells(lines: list[str], delimiter: str) -> list[list[str]]:
     if len(above) == len(first) and not _has_numbers(above) and _has_numbers(first):
         start -= 1  # a header with single spaces
     header, *body = lines = lines[start:]
-    if not body or (_is_even(lines) if delimiter == " " else _stand_under(header, body)):
+    if _is_even(lines) if delimiter == " " else _stand_under(header, body):
         return []
     for split in (_gapped, _WORD.findall):
         headings = split(header)
@@ -66,9 +66,14 @@ def _stand_under(header: str, body: list[str]) -> bool:
     tabs = header.count("\t")
     if len(_gapped(header)) > tabs + 1 or not tabs:
         return False
+    headed = _filled(header)
+    skipped = set(range(min(headed), max(headed))) - headed
+    # A header may pass over a column that is empty throughout, but an entry would not.
+    if skipped and (_has_numbers(_gapped(header)) or any(skipped & _filled(x) for x in body)):
+        return False
     if all(line.count("\t") == tabs for line in body):
         return True
-    headed = {0, *_filled(header)}
+    headed.add(0)
     return all(len(_gapped(x)) == len(_filled(x)) > 1 and _filled(x) <= headed for x in body)
 
 

@@ -159,6 +159,8 @@ def test_what_would_lose_data_is_refused(refused, files, message):
     [
         "from   to   capacity\n\tNew York \t\t b\t 100\n\tb \t\t c\t 200",
         "from\t\tto\tcapacity\nNew York\tb\t100\nb\t\tc\t200",
+        "from\t\tto\tcapacity\nNew York\tb\t\t100\nb\t\tc\t200",
+        "New York \t b\t\t100\nb\t\t\tc 200",
         "Side A     Side Z   Commit Rate\nNew York   b        100\nb          c        200",
         "Our links\n\nfrom to owner speed\nNew York\tb\tus\t100\n# new\nb\t\tc them 200",
         "from\tto\towner\tspeed\tnote\nNew York\tb\t\t100\told\nb\tc\tus\t200",
