@@ -91,7 +91,7 @@ def silence(scenario: dpda.Scenario, delay: str) -> tuple[str, ...]:
 
 def every_second(scenario: dpda.Scenario, routing: str) -> tuple[str, ...]:
     """Each second, a flow that is short of its top rate gains weight, and the last loses it."""
-    rates = dpda.run(scenario, engine="memory", routing=routing).rates
+    rates = dpda.solve(scenario, engine="memory", routing=routing).rates
     short = [flow for flow in scenario.flows if rates[flow.name] < scenario.max_rate(flow) / 2]
     turns = random.Random(0).sample(short, 10) * CHANGES
     steps = [

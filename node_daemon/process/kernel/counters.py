@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from node_daemon.model.reports import Counters
-from node_daemon.process.kernel.addressing import FROM_HOSTS, IS_TAGGED, TO_A_WIRE
+from node_daemon.process.kernel.addressing import FLOW_PORTS, FROM_HOSTS, IS_TAGGED, TO_A_WIRE
 from node_daemon.process.kernel.marks import FLOW_BITS, OWN_FLOW, TAG_BITS, flow_mark
 from node_daemon.process.kernel.nftables import Library, Rules, Set, Table, listing
 from node_daemon.process.kernel.shapers import SHAPED
@@ -23,6 +23,8 @@ HOOKS = {  # on either side of the rules that set and clear marks
     "departing": "type filter hook postrouting priority mangle",
 }
 OFFERED = f"meta mark & {FLOW_BITS} @offered"
+# Downloads come to ever new ports, and counting those would fill the set.
+TO_A_FLOWS_PORT = f"meta l4proto {{ tcp, udp }} th dport {FLOW_PORTS[0]}-{FLOW_PORTS[-1]}"
 CHAINS = {
     "arriving": [
         f"iifname {SHAPED} meta mark @passed",
@@ -30,9 +32,7 @@ CHAINS = {
     ],
     "arrived": [f"{FROM_HOSTS} {OFFERED}"],
     "originated": [OFFERED],
-    "delivering": [
-        f"{IS_TAGGED} meta l4proto {{ tcp, udp }} add @delivered {{ th dport counter }}"
-    ],
+    "delivering": [f"{IS_TAGGED} {TO_A_FLOWS_PORT} add @delivered {{ th dport counter }}"],
     "departing": [f"{TO_A_WIRE} meta mark & {TAG_BITS} != 0 add @sent {{ oifname counter }}"],
 }
 BY_SLOT = "offered", "passed"  # each element's comment is its flow's key
