@@ -44,7 +44,7 @@ class Node:
         self._effort = _Effort()
         self._long_wait = now, LONG_WAIT  # for the exchange that began at that time
         self.plan, self._flow_set = plan, FlowSet.of(plan)
-        self._installer.follow(self.flows)
+        self._installer.follow(self._flow_set)
         self._neighbours.follow(plan, now)
         self._open(1, memory or Memory(), Rounds(plan.settings.max_rounds))
 
@@ -53,7 +53,7 @@ class Node:
     def replan(self, plan: Plan, now: float) -> None:
         only_flows = replace(plan, flows=()) == replace(self.plan, flows=())
         self._now, self.plan = now, plan
-        self._follow(FlowSet.of(plan, self._flow_set.asked))
+        self._follow(self._flow_set.planning(plan))
         if only_flows:
             self._wake_if_due()
         else:
@@ -164,7 +164,7 @@ class Node:
     def _follow(self, flow_set: FlowSet) -> None:
         if flow_set != self._flow_set:
             self._flow_set = self._session.latest = flow_set
-            self._installer.follow(self.flows)
+            self._installer.follow(self._flow_set)
 
     def _write_off(self, neighbours: list[Neighbour]) -> None:
         for neighbour in neighbours:

@@ -1,7 +1,7 @@
 """The flows that a node asks rates for at one moment."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from node_daemon.model.plan import Flow, Plan, digest
@@ -12,13 +12,17 @@ class FlowSet:
     plan: str  # its digest
     planned: tuple[Flow, ...]
     asked: tuple[Flow, ...]  # beside the plan's, or in place of those with the same name
+    serial: int = field(default=0, compare=False)  # counts the node's sets
 
     @classmethod
-    def of(cls, plan: Plan, asked: tuple[Flow, ...] = ()) -> "FlowSet":
-        return cls(digest(plan), plan.flows, asked)
+    def of(cls, plan: Plan) -> "FlowSet":
+        return cls(digest(plan), plan.flows, ())
+
+    def planning(self, plan: Plan) -> "FlowSet":
+        return FlowSet(digest(plan), plan.flows, self.asked, self.serial + 1)
 
     def asking(self, flows: Iterable[Flow]) -> "FlowSet":
-        return replace(self, asked=tuple(flows))
+        return FlowSet(self.plan, self.planned, tuple(flows), self.serial + 1)
 
     @cached_property
     def by_name(self) -> dict[str, Flow]:

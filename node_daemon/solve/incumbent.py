@@ -48,18 +48,20 @@ class Appraiser:
     def protecting(
         cls, tree: Tree, sources: Sources, in_force: Floats, price: float
     ) -> Program["Appraiser"]:
-        """A flow's bonus is `price` of its worth, and as much of the mean flow's.
+        """A flow's bonus is `price` of its worth, and twice that of the mean flow's.
 
         Without the second part, many small flows would be lowered to spare one large one.
         """
         served = in_force > 0
         # Not measured from rate 0, where some utilities are minus infinity.
         rates = np.where(served, in_force, 1.0)
-        worth = (sources.utility(rates) - sources.utility(rates / 100)).clip(0) * served
+        with np.errstate(invalid="ignore"):
+            worth = sources.utility(rates) - sources.utility(rates / 100)
+        worth = np.where(served & np.isfinite(worth), worth.clip(0), 0.0)
         agreed = yield from tree.agree(worth=Sum(worth.sum()), flows=Sum(served.sum()))
         if not price * agreed.worth:
             return cls(sources)
-        counted = np.minimum(worth + agreed.worth / agreed.flows, MOST_CHARGED * agreed.worth)
+        counted = np.minimum(worth + 2 * agreed.worth / agreed.flows, MOST_CHARGED * agreed.worth)
         return cls(sources, in_force, price * counted * served)
 
     def lowered(self, rates: Floats) -> Mask:

@@ -6,6 +6,7 @@ they move from each destination upstream, so a node that has moved forwards only
 A packet follows the old splits until it meets one of those, and the new from there on.
 """
 
+import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -15,12 +16,13 @@ from node_daemon.model.forwarding import Forwarding
 from node_daemon.model.plan import Flow
 from node_daemon.model.reports import InForce
 from node_daemon.routing.topology import Topology
+from node_daemon.solve.flow_set import FlowSet
 
 
 @dataclass(frozen=True)
 class Goal:
     forwarding: Forwarding
-    flows: Mapping[str, Flow]  # as they were when the allocation was made
+    serial: int  # of the flow set that it answers
     refused: Collection[str] | None = None  # None: as before
 
 
@@ -34,17 +36,24 @@ class Installer:
         self._in_force: Forwarding | None = None  # None: whatever an earlier process left
         self._refused: Collection[str] = ()
         self._flows: Mapping[str, Flow] = {}
+        self._since: dict[str, int] = {}  # the flow set from which each has been there unbroken
 
     @property
     def rates(self) -> Mapping[str, float]:
         """Of the flows that have had an answer."""
         return self._in_force.rates if self._in_force else {}
 
-    def follow(self, flows: Mapping[str, Flow]) -> None:
+    def follow(self, flows: FlowSet) -> None:
         """Hold the rates to what the flows now ask. That is safe, so it waits for nobody."""
-        earlier, self._flows = self._flows, flows
+        earlier, self._flows = self._flows, flows.by_name
+        self._since = {
+            name: self._since[name]
+            if name in earlier and earlier[name].traffic_class == flow.traffic_class
+            else flows.serial
+            for name, flow in self._flows.items()
+        }
         if now := self._in_force:
-            self._put(replace(now, rates=self._still_wanted(now.rates, earlier)))
+            self._put(replace(now, rates=self._still_wanted(now.rates, flows.serial - 1)))
 
     def clear(self) -> None:
         """Drop whatever an earlier process left."""
@@ -66,16 +75,14 @@ class Installer:
         self._put(replace(final, rates=dict(self.rates)))
         if at_once:
             yield from tree.barrier()
-        self._put(replace(final, rates=self._still_wanted(final.rates, goal.flows)), goal.refused)
+        self._put(replace(final, rates=self._still_wanted(final.rates, goal.serial)), goal.refused)
 
-    def _still_wanted(
-        self, rates: Mapping[str, float], meant_for: Mapping[str, Flow]
-    ) -> dict[str, float]:
+    def _still_wanted(self, rates: Mapping[str, float], serial: int) -> dict[str, float]:
+        """A flow that has left and come back since that flow set waits for a later answer."""
         return {
-            name: min(rate, flow.max_rate)
+            name: min(rate, self._flows[name].max_rate)
             for name, rate in rates.items()
-            if (flow := self._flows.get(name))
-            and flow.traffic_class == meant_for[name].traffic_class
+            if self._since.get(name, math.inf) <= serial
         }
 
     def _move_upstream(self, topology: Topology, goal: Forwarding) -> Program[None]:

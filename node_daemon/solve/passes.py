@@ -57,7 +57,13 @@ class Passes:
             # A newcomer starts with what it would buy at these prices, so the first pass seats it.
             if (new := np.isnan(rates)).any():
                 rates[new] = sources.demand(prices[routes.arcs.flow_row])[new]
-            return Iterate(rates, point.arc_rates, point.link_prices, prices)
+            return Iterate(
+                rates,
+                point.arc_rates,
+                point.link_prices,
+                prices,
+                point.primal_weight,
+            )
 
         (problem, appraiser), points = yield from both(
             both(
@@ -123,7 +129,13 @@ class Passes:
         self.incumbent.offer(max(filter(None, found), key=lambda one: one.score, default=None))
 
     def _candidates(self, problem: Problem, point: Iterate) -> Program[Sequence[Candidate | None]]:
-        rounding = Rounding.at(problem, self.appraiser, point, sales=(0.0,), thorough=False)
+        # One sale, in which a flow that was cut can win its rung back. More would gain less than
+        # the wait costs.
+        rounding = replace(
+            Rounding.at(problem, self.appraiser, point),
+            sales=(0.0,),
+            mends=0,
+        )
         rounded = rounding.round_off(problem, point)
         if (in_force := self._in_force) is None:
             return [(yield from rounded)]

@@ -82,7 +82,7 @@ class Publisher:
         rates = {flow: rate for flow, rate in rates.items() if flow in flows}
         splits = share.splits if share else named_splits(allocation)
         forwarding = Forwarding(rates, splits, found.shortest_hops, found.prefixes)
-        goal = Goal(forwarding, flows, self._refused if share else None)
+        goal = Goal(forwarding, self._flows.serial, self._refused if share else None)
         self._waiting = _Waiting(goal, allocation.routes.labels, share)
 
     def run(self) -> Program[NoReturn]:

@@ -39,5 +39,7 @@ def with_bonus(flow: Flow, rate: float, bonus: float) -> Flow:
     rates = np.unique(rates.clip(flow.min_rate, flow.max_rate))
     values = shape.value(rates) + bonus * (rates >= edge)
     finite = np.isfinite(values)
+    if not finite.any():
+        return flow
     table = Points(tuple(rates[finite].tolist()), tuple(values[finite].tolist()))
     return msgspec.structs.replace(flow, shape=table, min_rate=table.rates[0])

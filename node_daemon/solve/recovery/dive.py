@@ -47,6 +47,11 @@ def stage_rounds(problem: Problem) -> int:
     return tuning.STAGE_ROUNDS * (problem.routes.longest + 2)
 
 
+def largest_rise(problem: Problem, rates: Floats) -> Program[float]:
+    """Of any flow that is undecided."""
+    return problem.routes.tree.largest(Standing.of(problem.sources, rates).steps.max(initial=0))
+
+
 def dive(
     problem: Problem, point: Iterate, attempt: int, tol: float, affords: Callable[[int], bool]
 ) -> Program[tuple[Problem, Iterate]]:
@@ -54,14 +59,11 @@ def dive(
     tree, allowed = problem.routes.tree, math.inf
     rounds = stage_rounds(problem)
 
-    def largest_step(rates: Floats) -> Program[float]:
-        return tree.largest(Standing.of(problem.sources, rates).steps.max(initial=0))
-
     def watch(method: Fast) -> Program[float]:
         yield from idle(rounds - 2 * tree.height)
-        return (yield from largest_step(method.current().rates))
+        return (yield from largest_rise(problem, method.current().rates))
 
-    largest, settled_stages = (yield from largest_step(point.rates)), 0
+    largest, settled_stages = (yield from largest_rise(problem, point.rates)), 0
     for stage in range(tuning.STAGES):
         settled_stages = settled_stages + 1 if stage and not largest else 0
         if settled_stages == tuning.SETTLED_STAGES:

@@ -32,21 +32,14 @@ class Rounding:
     link_prices: Floats
     path_prices: Floats  # of the own flows
     sales: tuple[float, ...] = tuning.SALES  # shares of the price at which spare rate is offered
-    thorough: bool = True  # if not, it mends once and never tries again
+    mends: int = tuning.MENDS
     resold: float = tuning.RESOLD
 
     @classmethod
-    def at(
-        cls,
-        problem: Problem,
-        appraiser: Appraiser,
-        point: Iterate,
-        sales: tuple[float, ...] = tuning.SALES,
-        thorough: bool = True,
-    ) -> "Rounding":
+    def at(cls, problem: Problem, appraiser: Appraiser, point: Iterate) -> "Rounding":
         """At the prices of `point`."""
         path_prices = point.class_prices[problem.routes.arcs.flow_row].clip(0)
-        return cls(problem.routes, appraiser, point.link_prices, path_prices, sales, thorough)
+        return cls(problem.routes, appraiser, point.link_prices, path_prices)
 
     def round_off(self, held: Problem, iterate: Iterate) -> Program[Candidate | None]:
         """`iterate` solves the relaxation of `held`. None if some guarantee could not be kept."""
@@ -66,7 +59,7 @@ class Rounding:
         """Make `rates` fit, cutting `spared` flows last, and hand out what is left."""
         offers = self.offers(rates, spared)
         first, worst_harm = yield from self._attempt(offers, splits, 0.0)
-        if not self.thorough:
+        if self.mends < tuning.MENDS:
             return first
         # The iterate can lack a sliver of a path that a rung or a guarantee needs. Then free a
         # little of every link, and for the sake of a rung take it from the elastic flows alone.
@@ -84,25 +77,17 @@ class Rounding:
         self, offers: Offers, splits: Floats, margin: float
     ) -> Program[tuple[Candidate | None, float]]:
         """Also returns the greatest harm that a flow has suffered."""
-        routes, sources = self.routes, self.appraiser.sources
+        routes = self.routes
         fitted, cheapest = yield from both(
             evict(routes, offers, splits, margin), routes.cheapest(self.link_prices)
         )
         allocation = yield from pushed(routes, *fitted)
-        goals = np.where(offers.harms > 0, offers.rates - offers.harmless, sources.low)
-        allocation = yield from self._mend(allocation, cheapest.hops, goals, offers.harms)
-        slipped = (offers.harms > 0) & (allocation.rates * (1 + RUNG_SLACK) < goals)
-        floors = offers.rates - offers.harmless - offers.steps
-        one_step = (offers.steps > 0) & (allocation.rates >= floors)
-        floors = np.where(one_step, floors, sources.envelopes.floor)
-        rates = self._step_down(allocation.rates, floors, slipped)
-        agreeing = routes.tree.agree(
-            missed=Max(sources.misses_guarantee(rates).any()),
-            harm=Max(offers.harms[slipped].max(initial=0)),
-        )
-        allocation, agreed = yield from both(pushed(routes, rates, allocation.splits), agreeing)
-        if agreed.missed:
-            return None, agreed.harm
+        harm = 0.0
+        if self.mends:
+            mended, harm = yield from self._mend(allocation, cheapest.hops, offers)
+            if mended is None:
+                return None, harm
+            allocation = mended
         for share in self.sales:
             bids = Bids(self.appraiser, share * self.path_prices)
             filled = yield from admit(allocation, cheapest.hops, bids.bid, bids.accept)
@@ -110,7 +95,7 @@ class Rounding:
                 break
             allocation = filled or allocation
         found = yield from self.appraiser.candidate(routes, allocation.rates, allocation.splits)
-        return (found if found.utility > -math.inf else None), agreed.harm
+        return (found if found.utility > -math.inf else None), harm
 
     def _step_down(self, rates: Floats, floors: Floats, chosen: Mask) -> Floats:
         """The `chosen` flows give up rate that is worth clearly less than its price."""
@@ -124,18 +109,32 @@ class Rounding:
         return offers_of(self.appraiser, rates, self.path_prices, self.resold, spared)
 
     def _mend(
-        self, allocation: Allocation, hop_prices: Floats, goals: Floats, harms: Floats
-    ) -> Program[Allocation]:
-        sources = self.appraiser.sources
+        self, allocation: Allocation, hop_prices: Floats, offers: Offers
+    ) -> Program[tuple[Allocation | None, float]]:
+        """Flows that were cut try other paths. Those that stay short of their rung step down."""
+        routes, sources = self.routes, self.appraiser.sources
+        goals = np.where(offers.harms > 0, offers.rates - offers.harmless, sources.low)
 
         def mend(rates: Floats, widths: Floats) -> Requests:
             missing = np.where(rates * (1 + RUNG_SLACK) < goals, goals - rates, 0.0)
-            urgency = np.where(sources.misses_guarantee(rates), np.inf, ratio(harms, missing))
+            urgency = np.where(
+                sources.misses_guarantee(rates), np.inf, ratio(offers.harms, missing)
+            )
             return Requests(np.minimum(missing, widths), np.zeros(len(rates)), urgency)
 
-        for _ in range(tuning.MENDS if self.thorough else 1):
+        for _ in range(self.mends):
             mended = yield from admit(allocation, hop_prices, mend, lambda _, grants: grants)
             if mended is None:
                 break
             allocation = mended
-        return allocation
+        slipped = (offers.harms > 0) & (allocation.rates * (1 + RUNG_SLACK) < goals)
+        floors = offers.rates - offers.harmless - offers.steps
+        one_rung = (offers.steps > 0) & (allocation.rates >= floors)
+        floors = np.where(one_rung, floors, sources.envelopes.floor)
+        rates = self._step_down(allocation.rates, floors, slipped)
+        agreeing = routes.tree.agree(
+            missed=Max(sources.misses_guarantee(rates).any()),
+            harm=Max(offers.harms[slipped].max(initial=0)),
+        )
+        allocation, agreed = yield from both(pushed(routes, rates, allocation.splits), agreeing)
+        return None if agreed.missed else allocation, agreed.harm

@@ -13,7 +13,7 @@ from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem
 from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.branching import Branches, envelope_gaps
-from node_daemon.solve.recovery.dive import dive, stage_rounds
+from node_daemon.solve.recovery.dive import dive, largest_rise, stage_rounds
 from node_daemon.solve.recovery.rounding import Rounding
 from node_daemon.solve.recovery.trades import keep_trading
 from node_daemon.solve.rounds import Rounds
@@ -31,10 +31,10 @@ class Search:
     ) -> None:
         self._problem, self._appraiser = problem, appraiser
         self._incumbent, self._rounds = incumbent, rounds
-        usual = tuning.scaled(tuning.RECOVERY_ROUNDS, problem.routes.longest)
+        usual = int(tuning.RECOVERY_ROUNDS * max(problem.routes.longest / tuning.SHORT_ROUTE, 1))
         self._began, self._budget = rounds.spent, usual if budget is None else budget
         self._rounding_cost = 0
-        self._tol = problem.tol * magnitude  # in utility
+        self._magnitude, self._tol = magnitude, problem.tol * magnitude  # in utility
 
     def run(self, start: Certificate | Iterate) -> Program[bool]:
         """Says whether it has left nothing worth trying."""
@@ -49,20 +49,16 @@ class Search:
             return self._budget > 0
         yield from self._trade(*first)
         open_bound = root.upper_bound
-        if self._affords(0) and (self._has_few_flows or self._worth_trying(root.upper_bound)):
+        if self._budget and self._worth_trying(root.upper_bound):
             tight, point = yield from self._tighten()
-            gaps = yield from envelope_gaps(tight, point)
-            if gaps.largest > tuning.LARGE_FLOW * root.magnitude or self._has_few_flows:
+            largest = (yield from largest_rise(tight, point.iterate.rates)) / self._magnitude
+            if largest > tuning.LARGE:
                 yield from self._dive(tight, point, attempts=range(1))
                 open_bound = yield from self._branch(tight, point)
             else:
                 yield from self._dive(tight, point, attempts=itertools.count())
                 open_bound = point.upper_bound
         return self._budget > 0 and not self._worth_trying(open_bound)
-
-    @property
-    def _has_few_flows(self) -> bool:
-        return self._problem.scale.flows <= tuning.FEW_FLOWS
 
     def _gap(self, bound: float) -> float:
         """What an allocation under `bound` might still gain."""
@@ -134,7 +130,7 @@ class Search:
                     point = yield from self._solve(finer, point.iterate, point.upper_bound, rough=0)
                     polished = True
                     continue
-            elif self._gap(point.upper_bound) > tuning.WORTH_EXTRA * self._root.magnitude:
+            elif self._worth_trying(point.upper_bound):
                 yield from self._round_off(problem, point.iterate)  # no time to go deeper
             bound = branches.best_bound
             if not self._promising(bound):
@@ -147,10 +143,9 @@ class Search:
             point, polished = (yield from self._solve(problem, start, bound)), False
 
     def _promising(self, bound: float) -> bool:
-        if self._affords(0):
-            return self._gap(bound) > tuning.CLOSED * self._tol
-        extra = self._has_few_flows and self._affords(0, tuning.EXTRA_BUDGETS)
-        return extra and self._gap(bound) > tuning.WORTH_EXTRA * self._root.magnitude
+        if self._gap(bound) > tuning.LARGE * self._magnitude:
+            return self._affords(0, tuning.MOST_BUDGETS)
+        return self._affords(0) and self._gap(bound) > tuning.CLOSED * self._tol
 
     def _solve(
         self,

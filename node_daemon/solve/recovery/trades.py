@@ -50,7 +50,7 @@ def trade(
     rounding: Rounding, allocation: Allocation, to_envelope: bool
 ) -> Program[Candidate | None]:
     """Make at most one trade on each full link. None if there is none to make."""
-    rounding = replace(rounding, resold=0.0, sales=tuning.TRADE_SALES, thorough=False)
+    rounding = replace(rounding, resold=0.0, sales=tuning.TRADE_SALES, mends=1)
     routes, rates, sources = rounding.routes, allocation.rates, rounding.appraiser.sources
     sizes, gains = _upgrades(rounding, rates, to_envelope)
     ranks = (tuning.RANK_PRICE * rounding.path_prices * sizes - gains) * sources.tie_breakers

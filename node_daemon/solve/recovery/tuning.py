@@ -6,10 +6,6 @@ RECOVERY_ROUNDS = 1900  # from cold: enough for two or three dives with their tr
 SHORT_ROUTE = 32
 
 
-def scaled(rounds: int, longest: int) -> int:
-    return rounds * max(longest, SHORT_ROUTE) // SHORT_ROUTE
-
-
 # When to stop, in multiples of `tol`.
 CLOSED = 2  # the relaxation is itself solved only to `tol`, so this gap is as good as none
 CLOSE = 5  # a backbone's dives and trades seldom get nearer than this
@@ -49,9 +45,9 @@ BOOST = 4.0  # on the utility of a flow kept up. Unlike a hold, it cannot make a
 PRIMAL_WEIGHT = 4.0  # within a dive, prices have further to move than rates
 
 # Branching.
-LARGE_FLOW = 0.01  # of the utility: if one envelope gap is this large, branching beats diving
-FEW_FLOWS = 64  # then rounds are cheap, and branching may take
-EXTRA_BUDGETS, WORTH_EXTRA = 4, 0.015  # this many budgets, while it could gain this share
+# Of the utility. If one flow's next rung is worth this, branching beats diving. While a branch could
+# gain this, it may take MOST_BUDGETS.
+LARGE, MOST_BUDGETS = 0.015, 4
 BRANCH_ON = 0.05  # of the largest envelope gap: flows with less are not worth a branch
 NEARLY_BEST = 0.25  # of what the best branch promises: a later one may promise this much less
 CERTIFICATES_PER_BRANCH = 20  # a branch that converges slowly is not waited for

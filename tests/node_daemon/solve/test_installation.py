@@ -6,12 +6,13 @@ import networkx as nx
 import pytest
 
 from node_daemon.model.forwarding import Forwarding
+from node_daemon.solve.flow_set import FlowSet
 from node_daemon.solve.installation import Goal, Installer
 from tests.networks import random_scenario
 from tests.node_daemon.lockstep import LOG, Nodes, assert_no_loop, flow_of
 
 SEEDS = range(8)
-FLOWS = {"flow": flow_of(LOG)}
+FLOWS = FlowSet("plan", (flow_of(LOG),), ())
 
 
 class Kernels:
@@ -48,7 +49,7 @@ class Kernels:
         self.history.clear()
         self.nodes.each(
             lambda n: self.installers[n.name].roll_out(
-                n.topology, Goal(goals[n.name], FLOWS), at_once=False
+                n.topology, Goal(goals[n.name], FLOWS.serial), at_once=False
             )
         )
         assert self.installed == goals
