@@ -33,7 +33,7 @@ class Search:
         self._incumbent, self._rounds = incumbent, rounds
         usual = int(tuning.RECOVERY_ROUNDS * max(problem.routes.longest / tuning.SHORT_ROUTE, 1))
         self._began, self._budget = rounds.spent, usual if budget is None else budget
-        self._rounding_cost = 0
+        self._rounding_cost = self._last_gain = 0
         self._magnitude, self._tol = magnitude, problem.tol * magnitude  # in utility
 
     def run(self, start: Certificate | Iterate) -> Program[bool]:
@@ -67,7 +67,13 @@ class Search:
     def _affords(self, rounds: int, budgets: int = 1) -> bool:
         """There is time for `rounds`, and for making an allocation of what they reach."""
         spent = self._rounds.spent - self._began
-        return spent + rounds + self._rounding_cost <= budgets * self._budget
+        patience = self._budget / 3 + 2 * self._last_gain
+        return spent + rounds + self._rounding_cost <= min(budgets * self._budget, patience)
+
+    def _offer(self, found: Candidate | None) -> None:
+        if found and found.score > self._incumbent.score + tuning.LEAST_PROGRESS * self._tol:
+            self._last_gain = self._rounds.spent - self._began
+        self._incumbent.offer(found)
 
     def _tighten(self) -> Program[tuple[Problem, Certificate]]:
         """A rung that a flow could not reach even alone should not shape its envelope."""
@@ -87,7 +93,7 @@ class Search:
     ) -> Program[tuple[Rounding, Candidate | None]]:
         rounding = Rounding.at(held, self._appraiser, iterate)
         found = yield from rounding.round_off(held, iterate)
-        self._incumbent.offer(found)
+        self._offer(found)
         return rounding, found
 
     def _trade(self, rounding: Rounding, start: Candidate | None) -> Program[None]:
@@ -96,8 +102,7 @@ class Search:
             return wanted and self._affords(rounds - self._rounding_cost)
 
         if start:
-            offer = self._incumbent.offer
-            yield from keep_trading(rounding, start, self._tol, affords, offer)
+            yield from keep_trading(rounding, start, self._tol, affords, self._offer)
 
     def _dive(self, problem: Problem, point: Certificate, attempts: Iterable[int]) -> Program[None]:
         def affords(rounds: int) -> bool:

@@ -45,8 +45,8 @@ BOOST = 4.0  # on the utility of a flow kept up. Unlike a hold, it cannot make a
 PRIMAL_WEIGHT = 4.0  # within a dive, prices have further to move than rates
 
 # Branching.
-# Of the utility. If one flow's next rung is worth this, branching beats diving. While a branch could
-# gain this, it may take MOST_BUDGETS.
+# Of the utility. If one flow's next rung is worth this, branching beats diving. While a branch
+# could gain this, it may take MOST_BUDGETS.
 LARGE, MOST_BUDGETS = 0.015, 4
 BRANCH_ON = 0.05  # of the largest envelope gap: flows with less are not worth a branch
 NEARLY_BEST = 0.25  # of what the best branch promises: a later one may promise this much less
