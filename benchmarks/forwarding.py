@@ -73,10 +73,11 @@ def _wire(places: Entrances) -> None:
 
 @contextlib.contextmanager
 def _carrying(places: Entrances, out: Path) -> Iterator[None]:
+    quiet = subprocess.DEVNULL
     with contextlib.ExitStack() as cleanup:
         for side in SIDES:
             start = [*places.command(side), *DPDA, "deploy", "start", str(out / side)]
-            bundle = cleanup.enter_context(subprocess.Popen(start, stderr=subprocess.DEVNULL))
+            bundle = cleanup.enter_context(subprocess.Popen(start, stdout=quiet, stderr=quiet))
             cleanup.callback(bundle.terminate)
         result = out / "west" / "runs" / "hosts" / "status.json"
         while not (

@@ -34,6 +34,10 @@ class Bundle(Record, frozen=True):
     overlay: Overlay | None = None  # if the nodes carry the machine's packets
     version: Literal[1] = 1
 
+    def __post_init__(self) -> None:
+        if self.overlay and not self.nodes:
+            raise ValueError("an `overlay` needs `nodes`")
+
 
 def describe_bundle(folder: Path, show: Say, say: Say) -> None:
     """Show what starting it would do, and make the checks that starting makes."""

@@ -25,8 +25,6 @@ class Intent:
 
     @classmethod
     def of(cls, overlay: Overlay, configs: Mapping[Path, NodeConfig]) -> "Intent":
-        if not configs:
-            raise ConfigError("a bundle with an `overlay` needs `nodes`")
         for path, config in configs.items():
             if not config.addressing or config.addressing.numbers.keys() != overlay.hosts.keys():
                 raise ConfigError(f"{path}: belongs to another deployment than its bundle")

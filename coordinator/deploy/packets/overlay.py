@@ -3,11 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from ipaddress import IPv4Address, IPv6Address, ip_address
+from typing import Annotated
 
+from msgspec import Meta
+
+from coordinator.deploy.placement import checked_host
 from coordinator.storage.network import Network
 from node_daemon.model.match import prefix
 from node_daemon.model.plan import Record
-from node_daemon.process.config import Address, ConfigError
+from node_daemon.process.config import Address, ConfigError, check_ports
 
 IpAddress = IPv4Address | IPv6Address
 Prefixes = Mapping[str, Sequence[str]]  # by node
@@ -16,10 +20,18 @@ MOST_NODES = 2**12 - 1  # a tunnel's identifier has 24 bits, for the numbers of 
 
 
 class Overlay(Record, frozen=True):
-    port: int  # UDP, of every tunnel
+    port: Annotated[int, Meta(ge=1, le=0xFFFF)]  # UDP, of every tunnel
     collector: Address
     hosts: dict[str, str]  # each node's machine
     prefixes: dict[str, tuple[str, ...]]  # as deployed; the nodes tell each other of changes
+
+    def __post_init__(self) -> None:
+        check_ports(self.collector)
+        for host in (self.collector.rpartition(":")[0], *self.hosts.values()):
+            checked_host(host, "a machine")
+        for own in self.prefixes.values():
+            for each in own:
+                prefix(each)
 
 
 def prefixes_of(network: Network) -> dict[str, tuple[str, ...]]:

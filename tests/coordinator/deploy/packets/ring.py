@@ -8,6 +8,7 @@ d, e ── dogwood ── cedar ── c
 import contextlib
 import csv
 import json
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -27,7 +28,7 @@ COSTS = {
 WRITE_OFF = 5  # seconds
 
 OSPF = """
-protocol kernel {{ ipv{version} {{ export all; }}; }}
+protocol kernel {{ scan time 1; ipv{version} {{ export all; }}; }}
 protocol ospf v{edition} {{ ipv{version} {{ import all; }}; area 0 {{
     interface "lo", "lan*" {{ stub; }};
     {interfaces}
@@ -168,8 +169,13 @@ class Site:
                     "OSPF", lambda n=name, w=way: all(has(n, *w.split(":"), v) for v in (4, 6))
                 )
 
-    def state(self, name: str) -> list[str]:
-        return sorted(self.machines.run(name, "sh", "-c", STATE).stdout.splitlines())
+    def state(self, name: str) -> Counter[str]:
+        return Counter(self.machines.run(name, "sh", "-c", STATE).stdout.splitlines())
+
+    def changes(self, name: str) -> list[str]:
+        """The lines of a router's state that have come or gone since before the start."""
+        now, before = self.state(name), self.before[name]
+        return [*(f"+ {line}" for line in now - before), *(f"- {line}" for line in before - now)]
 
     def start(self, name: str, **options: object) -> None:
         self.bundles[name] = self.machines.start(name, self.out / name, **options)

@@ -58,6 +58,24 @@ def test_what_no_machine_could_carry_is_refused(address, option, said, tmp_path)
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.parametrize(
+    "damage",
+    [
+        {"port": 70000},
+        {"prefixes": {"a": ["10.1.1.0/33"]}},
+        {"hosts": {"a": "a..b"}},
+        {"hosts": {}},
+    ],
+)
+def test_a_damaged_bundle_is_named(damage, tmp_path):
+    deploy(tmp_path, HOSTS, "--packets")
+    file = tmp_path / "out" / "ash" / "bundle.json"
+    bundle = json.loads(file.read_text())
+    saved(bundle | {"overlay": bundle["overlay"] | damage}, file)
+    refused = invoke("deploy", "start", "--dry-run", file.parent)
+    assert (refused.exit_code, refused.stderr.startswith(f"error: {file.parent}/")) == (2, True)
+
+
 @pytest.mark.deploy
 def test_a_node_started_by_hand_leaves_the_machine_alone(root, tmp_path):
     deploy(tmp_path, HOSTS, "--packets")

@@ -247,7 +247,7 @@ def test_traffic_returns_when_a_machine_is_lost(ring):
     assert ring.diverts("ash", "c")
     ring.machines.ip("birch", cables.format("up"))
     ring.await_ospf()
-    assert ring.state("birch") == ring.before["birch"]
+    assert ring.changes("birch") == []
     assert not ring.diverts("ash", "b")
     assert len(ring.hops("a", host("b"))) == 3
     ring.start("birch")
@@ -273,14 +273,14 @@ def test_a_change_adds_a_tunnel_and_a_prefix(ring):
 def test_afterwards_each_machine_is_as_it_was(ring):
     ring.bundles["dogwood"].process.kill()  # the supervisor alone, of the one that has rules
     killed = time.monotonic()
-    wait_for("its machine", lambda: ring.state("dogwood") == ring.before["dogwood"])
+    wait_for("its machine", lambda: not ring.changes("dogwood"))
     assert time.monotonic() - killed < STATED_TIME
     assert ring.bundles["cedar"].stop() == 0
-    assert ring.state("cedar") == ring.before["cedar"]
+    assert ring.changes("cedar") == []
 
     ring.folder.settled("degraded", lost_nodes=["c", "d", "e"])
     assert invoke("stop", ring.folder.path).stdout == "degraded\n"
     assert [ring.bundles[name].wait() for name in ("ash", "birch")] == [0, 0]
-    assert {name: ring.state(name) for name in ROUTERS} == ring.before
+    assert [line for name in ROUTERS for line in ring.changes(name)] == []
     assert all(ring.reaches("a", host(node, version)) for node in "bcde" for version in (4, 6))
     assert not any("Traceback" in bundle.output for bundle in ring.bundles.values())
