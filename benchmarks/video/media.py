@@ -1,6 +1,7 @@
 """Test video that is cheap to make and to play: a tiny picture, padded to each rung's rate."""
 
 import subprocess
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -31,3 +32,9 @@ def make_title(folder: Path, rates: Sequence[float], seconds: float) -> None:
 
 def rung_of(width: int) -> int:
     return width // WIDTH - 1
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2 or Path(sys.argv[1]).exists():
+        sys.exit("usage: python -m benchmarks.video.media NEW_FOLDER")
+    make_title(Path(sys.argv[1]), (0.5, 1.5, 3, 6), seconds=60)

@@ -3,7 +3,6 @@
 import asyncio
 import logging
 import socket
-import sys
 from pathlib import Path
 from urllib.parse import quote as in_url
 
@@ -64,7 +63,9 @@ def command(
     title = Title(folder)
     rates = [rendition.bandwidth for rendition in title.renditions]
     values = rung_values([rate / 1e6 for rate in rates], values or ())
-    idle = idle or max(IDLE_SECONDS, IDLE_SEGMENTS * max(title.renditions[0].durations))
+    longest = max(title.renditions[0].durations)
+    idle = idle or max(IDLE_SECONDS, IDLE_SEGMENTS * longest)
+    audience = Audience(node, rates, values, headroom, longest, idle)
     for rendition in title.renditions:
         if (mean := rendition.mean_rate()) > rendition.bandwidth * headroom:
             click.echo(
@@ -79,11 +80,9 @@ def command(
         click.echo(f"Serving http://{f'[{host}]' if ':' in host else host}:{port}/{path}")
         for rate, value in zip(rates, values, strict=True):
             click.echo(f"  {rate / 1e6:g} Mbit/s, worth {value:g}")
-        server.log.addHandler(logging.StreamHandler(sys.stderr))
+        logging.basicConfig(format="%(asctime)s %(message)s", datefmt="%X")
         server.log.setLevel(logging.INFO)
-        asyncio.run(
-            server.Server(title, Audience(node, rates, values, headroom, idle), listener).run()
-        )
+        asyncio.run(server.Server(title, audience, listener).run())
 
 
 def _listener(host: str, port: int) -> socket.socket:
