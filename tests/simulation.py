@@ -14,9 +14,8 @@ class Simulation(MemoryEngine):
     def __init__(self, scenario, path, impairment=None, **settings):
         settings = {"write_off": 2.0, "start_wait": 4.0, **settings}
         network = split(scenario, settings_for(scenario, **settings))
-        if impairment:
-            plans = {name: _impaired(plan, impairment) for name, plan in network.plans.items()}
-            network = msgspec.structs.replace(network, plans=plans)
+        self._impairment = impairment
+        network = self._impaired(network)
         self.collector = Collector(network, RunFolder(path), 0.0, keep_running=True)
         super().__init__(self.collector)
 
@@ -33,7 +32,7 @@ class Simulation(MemoryEngine):
         return self.collector.result
 
     def apply(self, scenario):
-        self.collector.change(successor(self.collector.network, scenario))
+        self.collector.change(self._impaired(successor(self.collector.network, scenario)))
 
     def cut(self, a, b):
         self.block(a, b)
@@ -46,6 +45,12 @@ class Simulation(MemoryEngine):
     def published(self):
         folder = self.collector.folder
         return [Result.load(path) for path in (*sorted(folder.history.glob("0*")), folder.path)]
+
+    def _impaired(self, network):
+        if not self._impairment:
+            return network
+        plans = {name: _impaired(plan, self._impairment) for name, plan in network.plans.items()}
+        return msgspec.structs.replace(network, plans=plans)
 
 
 def _impaired(plan, impairment):

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from coordinator.collecting.shares import Group
 from coordinator.storage.network import Network
 from coordinator.storage.records import NodeState
-from node_daemon.model.plan import Plan, digest
+from node_daemon.model.plan import Plan
+from node_daemon.model.plan_digest import PlanDigest
 from node_daemon.model.reports import Status
 
 
@@ -15,21 +16,21 @@ class Roster:
         self._statuses: dict[str, Status] = {}
         self._heard: dict[str, float] = {}  # or, of a node with no status, since when it is due
         self._plans: dict[str, Plan] = {}  # that the nodes should hold
-        self._digests: dict[str, str] = {}  # of those
+        self._digests: dict[str, PlanDigest] = {}  # of those
         self._founders = set(network.plans)
         self.expect(network)
 
     def expect(self, network: Network) -> int:
         """Take a revision of the network, and count the nodes whose plan it changes."""
-        before, self._settings = self._digests, network.settings
-        self._digests = {
-            node: before[node] if plan is self._plans.get(node) else digest(plan)
-            for node, plan in network.plans.items()
-        }
-        self._plans = network.plans
-        for node in network.plans:
+        earlier, self._plans, self._settings = self._plans, network.plans, network.settings
+        changed = 0
+        for node, plan in network.plans.items():
             self._heard.setdefault(node, self.now)
-        return sum(before.get(node) != plan for node, plan in self._digests.items())
+            if plan is not earlier.get(node):
+                before = self._digests.get(node, PlanDigest())
+                self._digests[node] = before.moved_to(plan)
+                changed += self._digests[node].text != before.text
+        return changed
 
     def hear(self, node: str, status: Status, now: float) -> None:
         if node in self._statuses and status.round > self._statuses[node].round:
@@ -44,10 +45,10 @@ class Roster:
         return self.now - self._heard[node] > self._settings.write_off
 
     def digest_of(self, node: str) -> str:
-        return self._digests[node]
+        return self._digests[node].text
 
     def has_old_plan(self, node: str) -> bool:
-        return node in self._statuses and self._statuses[node].plan != self._digests[node]
+        return node in self._statuses and self._statuses[node].plan != self.digest_of(node)
 
     def outside(self, groups: Iterable[Group]) -> list[str]:
         inside = set[str]().union(*groups)
@@ -58,7 +59,7 @@ class Roster:
         return [
             group
             for group in groups
-            if all(share.plan == self._digests[node] for node, share in group.items())
+            if all(share.plan == self.digest_of(node) for node, share in group.items())
         ]
 
     def answer(self, groups: Iterable[Group]) -> list[Group] | None:

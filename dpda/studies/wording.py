@@ -44,6 +44,7 @@ def _timed_sentences(replay: TimedReplay) -> list[str]:
     if wait.unanswered:
         sentences.append(f"{count(wait.unanswered, 'arrival')} got no answer.")
     sentences.append(f"Rates in force were lowered {count(replay.lowerings, 'time')}.")
+    sentences = [" ".join(sentences)]  # the page shows any later ones as warnings
     if replay.unscored_flows:
         names = some(replay.unscored_flows)
         sentences.append(f"Counted as 0 while their utility was minus infinity: {names}.")

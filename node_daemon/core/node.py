@@ -44,7 +44,7 @@ class Node:
         self._effort = _Effort()
         self._long_wait = now, LONG_WAIT  # for the exchange that began at that time
         self.plan, self._flow_set = plan, FlowSet.of(plan)
-        self._installer.follow(self._flow_set)
+        self._installer.follow(self.flows, self._flow_set.serial)
         self._neighbours.follow(plan, now)
         self._open(1, memory or Memory(), Rounds(plan.settings.max_rounds))
 
@@ -164,7 +164,7 @@ class Node:
     def _follow(self, flow_set: FlowSet) -> None:
         if flow_set != self._flow_set:
             self._flow_set = self._session.latest = flow_set
-            self._installer.follow(self._flow_set)
+            self._installer.follow(self.flows, flow_set.serial)
 
     def _write_off(self, neighbours: list[Neighbour]) -> None:
         for neighbour in neighbours:

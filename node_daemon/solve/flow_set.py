@@ -1,28 +1,36 @@
 """The flows that a node asks rates for at one moment."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from node_daemon.model.plan import Flow, Plan, digest
+from node_daemon.model.plan import Flow, Plan
+from node_daemon.model.plan_digest import PlanDigest
 
 
 @dataclass(frozen=True)
 class FlowSet:
-    plan: str  # its digest
-    planned: tuple[Flow, ...]
-    asked: tuple[Flow, ...]  # beside the plan's, or in place of those with the same name
-    serial: int = field(default=0, compare=False)  # counts the node's sets
+    digest: PlanDigest  # of the plan
+    asked: tuple[Flow, ...] = ()  # beside the plan's, or in place of those with the same name
+    serial: int = field(default=0, compare=False)  # counts the node's changes of flows
 
     @classmethod
     def of(cls, plan: Plan) -> "FlowSet":
-        return cls(digest(plan), plan.flows, ())
+        return cls(PlanDigest.of(plan))
 
     def planning(self, plan: Plan) -> "FlowSet":
-        return FlowSet(digest(plan), plan.flows, self.asked, self.serial + 1)
+        return replace(self, digest=self.digest.moved_to(plan), serial=self.serial + 1)
 
     def asking(self, flows: Iterable[Flow]) -> "FlowSet":
-        return FlowSet(self.plan, self.planned, tuple(flows), self.serial + 1)
+        return replace(self, asked=tuple(flows), serial=self.serial + 1)
+
+    @property
+    def plan(self) -> str:
+        return self.digest.text
+
+    @property
+    def planned(self) -> tuple[Flow, ...]:
+        return self.digest.flows
 
     @cached_property
     def by_name(self) -> dict[str, Flow]:

@@ -6,7 +6,6 @@ they move from each destination upstream, so a node that has moved forwards only
 A packet follows the old splits until it meets one of those, and the new from there on.
 """
 
-import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -16,13 +15,12 @@ from node_daemon.model.forwarding import Forwarding
 from node_daemon.model.plan import Flow
 from node_daemon.model.reports import InForce
 from node_daemon.routing.topology import Topology
-from node_daemon.solve.flow_set import FlowSet
 
 
 @dataclass(frozen=True)
 class Goal:
     forwarding: Forwarding
-    serial: int  # of the flow set that it answers
+    serial: int  # of the node's flows, when the allocation was made
     refused: Collection[str] | None = None  # None: as before
 
 
@@ -36,24 +34,30 @@ class Installer:
         self._in_force: Forwarding | None = None  # None: whatever an earlier process left
         self._refused: Collection[str] = ()
         self._flows: Mapping[str, Flow] = {}
-        self._since: dict[str, int] = {}  # the flow set from which each has been there unbroken
+        self._since: dict[str, int] = {}  # the serial from which each has been there, in its class
 
     @property
     def rates(self) -> Mapping[str, float]:
         """Of the flows that have had an answer."""
         return self._in_force.rates if self._in_force else {}
 
-    def follow(self, flows: FlowSet) -> None:
+    def follow(self, flows: Mapping[str, Flow], serial: int) -> None:
         """Hold the rates to what the flows now ask. That is safe, so it waits for nobody."""
-        earlier, self._flows = self._flows, flows.by_name
-        self._since = {
-            name: self._since[name]
-            if name in earlier and earlier[name].traffic_class == flow.traffic_class
-            else flows.serial
-            for name, flow in self._flows.items()
-        }
-        if now := self._in_force:
-            self._put(replace(now, rates=self._still_wanted(now.rates, flows.serial - 1)))
+        earlier, self._flows = self._flows, flows
+        changed = [name for name, flow in flows.items() if earlier.get(name) is not flow]
+        for name in changed:
+            if name not in earlier or earlier[name].traffic_class != flows[name].traffic_class:
+                self._since[name] = serial
+        for name in earlier.keys() - flows.keys():
+            del self._since[name]
+            changed.append(name)
+        rates = self.rates
+        held = {name: rates[name] for name in changed if name in rates}
+        if self._in_force and (wanted := self._still_wanted(held, serial - 1)) != held:
+            rates = {**rates, **wanted}
+            for name in held.keys() - wanted.keys():
+                del rates[name]
+            self._put(replace(self._in_force, rates=rates))
 
     def clear(self) -> None:
         """Drop whatever an earlier process left."""
@@ -78,11 +82,12 @@ class Installer:
         self._put(replace(final, rates=self._still_wanted(final.rates, goal.serial)), goal.refused)
 
     def _still_wanted(self, rates: Mapping[str, float], serial: int) -> dict[str, float]:
-        """A flow that has left and come back since that flow set waits for a later answer."""
+        """A flow that has left and come back since `serial` gets none of these rates: the next
+        allocation may have been made while it was away, and would cut it off."""
         return {
             name: min(rate, self._flows[name].max_rate)
             for name, rate in rates.items()
-            if self._since.get(name, math.inf) <= serial
+            if name in self._since and self._since[name] <= serial
         }
 
     def _move_upstream(self, topology: Topology, goal: Forwarding) -> Program[None]:

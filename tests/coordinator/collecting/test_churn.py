@@ -8,7 +8,8 @@ from coordinator.collecting.collector import Collector
 from coordinator.storage.folder import RunFolder
 from coordinator.storage.result import Result
 from dpda.running.plans import settings_for, split
-from node_daemon.model.plan import Flow, digest
+from node_daemon.model.plan import Flow
+from node_daemon.model.plan_digest import PlanDigest
 from node_daemon.model.reports import Outcome, Share, Stamped, Status
 from node_daemon.model.utility import Ladder, Points
 from node_daemon.process.uplink import Reply, Uplink
@@ -41,7 +42,7 @@ class Nodes:
                 own = node == "a"
                 share = Share(
                     outcome,
-                    digest(self.network.plans[node]),
+                    PlanDigest.of(self.network.plans[node]).text,
                     {flow.name: 1.0} if own else {},
                     {"b": {"b": 1.0}} if own else {},
                     *([], [], [], []),
@@ -59,7 +60,9 @@ class Nodes:
                 self.results.append(self.collector.result)
 
     def _status(self, node, asks, finished):
-        return Status("recovery", 1, digest(self.network.plans[node]), finished, [], 0, asks=asks)
+        return Status(
+            "recovery", 1, PlanDigest.of(self.network.plans[node]).text, finished, [], 0, asks=asks
+        )
 
 
 def test_nodes_that_never_settle_have_fresh_results_and_a_short_history(tmp_path):

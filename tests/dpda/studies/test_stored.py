@@ -4,6 +4,7 @@ import json
 import shutil
 from pathlib import Path
 
+import msgspec
 import pytest
 
 import dpda
@@ -13,6 +14,18 @@ from tests.formats import holds
 
 ROOT = Path(__file__).parents[3]
 VERSIONS = sorted(ROOT.glob("tests/stored/studies-*"))
+
+
+@pytest.mark.parametrize("stored", ROOT.glob("tests/stored/timed-*"), ids=lambda path: path.name)
+def test_a_timed_replay_opens_whole_and_its_report_is_written_again(stored, tmp_path):
+    replay = dpda.Replay.load(stored)
+    assert holds(replay.to_dict(), json.loads((stored / "replay.json").read_text()))
+    lines = map(json.loads, (stored / "rates.jsonl").read_text().splitlines())
+    assert [msgspec.structs.asdict(line) for line in replay.rates] == list(lines)
+    assert dpda.load(stored / "scenario.yaml").timeline[-1].at == replay.duration
+    folder = shutil.copytree(stored, tmp_path / "run")
+    assert helpers.dpda("report", folder).exit_code == 0
+    assert len(rows(folder / "replay.csv")) == len(replay.samples)
 
 
 @pytest.mark.parametrize("stored", VERSIONS, ids=lambda path: path.name)

@@ -10,8 +10,7 @@ import statistics
 import pytest
 
 import dpda
-from coordinator.collecting import roster
-from dpda.running.plans import settings_for, split
+from dpda.running.plans import Planner, settings_for, split
 from dpda.scenario import parse
 from dpda.scenario.churn import with_churn
 from dpda.studies.records import RateInForce, Wait
@@ -68,6 +67,14 @@ def test_a_step_waits_for_no_answer_and_reaches_its_source_alone(replans):
     assert record.mean_utility == pytest.approx(23)  # the answer came after the last step
 
 
+def test_a_flow_that_leaves_and_is_back_at_once_gets_a_new_answer():
+    film = "flows: {film: {source: a, destination: b, utility: video}}"
+    record = replay((1, "flows: {film: null}"), (1, film), (60, ""), delay="20ms")
+    rates = [line.rate for line in record.rates if line.flow == "film"]
+    assert (rates[:2], rates[-1], record.wait.answered) == ([6, 0], 6, 1)
+    assert record.samples[-1].utility == 23
+
+
 def test_a_flow_that_leaves_before_its_answer_has_no_wait_and_no_rate():
     record = replay((1, CALL), (1.01, "flows: {call: null}"), delay="20ms")
     assert record.wait == Wait(None, None, answered=0, unanswered=1)
@@ -110,11 +117,11 @@ def test_every_kind_of_step_leaves_the_plans_that_a_fresh_start_would_have(repla
         assert plans == moment.plans
 
 
-def test_a_step_looks_at_no_other_node_s_flows(monkeypatch):
-    looked, digest = [], roster.digest
-    monkeypatch.setattr(roster, "digest", lambda plan: looked.append(plan.name) or digest(plan))
+def test_a_step_makes_no_other_node_s_plan(monkeypatch):
+    made, plan_of = [], Planner.plan_of
+    monkeypatch.setattr(Planner, "plan_of", lambda self, n: made.append(n) or plan_of(self, n))
     replay((1, CALL), (2, "flows: {call: null}"))
-    assert looked == ["a", "b", "c", "d", "b", "b"]
+    assert made == ["a", "b", "c", "d", "b", "b"]
 
 
 def test_the_figures_follow_from_the_rates_and_the_timeline(monkeypatch):

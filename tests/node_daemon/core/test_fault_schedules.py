@@ -9,17 +9,21 @@ this replays it:
 import functools
 import os
 import random
+from operator import itemgetter
 
 import pytest
 
 import dpda
+from dpda.scenario.churn import with_churn
 from node_daemon.model.plan import Impairment
 from tests.networks import audit, random_scenario
+from tests.node_daemon.core.in_force import CheckedSimulation
 from tests.simulation import Simulation
 
 NETWORKS = 50
 SCHEDULES = int(os.environ.get("DPDA_SCHEDULES", 24))
 SEEDS = [int(os.environ["DPDA_SEED"])] if "DPDA_SEED" in os.environ else range(SCHEDULES)
+CHURN_SEEDS = SEEDS[5::9] or SEEDS  # fewer, since these nodes are never quiet
 
 
 @functools.cache
@@ -68,3 +72,30 @@ def test_the_network_outlives_its_faults(seed, tmp_path):
     assert result.status == expected.status
     if expected.status == "converged":
         assert result.utility >= expected.utility - 0.01 * abs(expected.utility)
+
+
+@pytest.mark.parametrize("seed", CHURN_SEEDS, ids="seed={}".format)
+def test_what_is_in_force_is_safe_while_flows_come_and_go_during_faults(seed, tmp_path):
+    chance = random.Random(seed)
+    routing = "adaptive" if seed % 2 else "downhill"
+    still = random_scenario(seed, nodes=(3, 5), flows=(2, 5), guarantees=0.3, routing=routing)
+    scenario = with_churn(still, stay=5, duration=11, seed=seed)
+    start, *later = moments = [moment for _, moment in scenario.over_time()]
+    impairment = Impairment(0.001, 0.004, chance.uniform(0, 0.1), chance.uniform(0, 0.1), seed)
+    network = CheckedSimulation(start, tmp_path, impairment)
+    steps = zip(scenario.timeline, later, strict=True)
+    arrivals = [(step.at, network.apply, (moment,)) for step, moment in steps]
+    for at, action, target in sorted(
+        [*schedule(chance, start, network), *arrivals], key=itemgetter(0)
+    ):
+        network.run_until(at)
+        action(*target)
+    result = network.settle()
+
+    for published in network.published():
+        if published.utility is not None:
+            audit(moments[published.revision - 1], published)
+    assert result.status == dpda.solve(later[-1], engine="memory", recovery_rounds=0).status
+    if result.status == "converged":
+        assert [set(component) for component in network.answered] == [set(start.node_names)]
+        assert network.checks

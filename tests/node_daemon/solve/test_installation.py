@@ -6,13 +6,12 @@ import networkx as nx
 import pytest
 
 from node_daemon.model.forwarding import Forwarding
-from node_daemon.solve.flow_set import FlowSet
 from node_daemon.solve.installation import Goal, Installer
 from tests.networks import random_scenario
 from tests.node_daemon.lockstep import LOG, Nodes, assert_no_loop, flow_of
 
 SEEDS = range(8)
-FLOWS = FlowSet("plan", (flow_of(LOG),), ())
+FLOWS = {"flow": flow_of(LOG)}
 
 
 class Kernels:
@@ -30,7 +29,7 @@ class Kernels:
             self.history.append(dict(self.installed))
 
         installer = Installer(install, lambda _: None)
-        installer.follow(FLOWS)
+        installer.follow(FLOWS, 0)
         return installer
 
     def roll_out(self):
@@ -49,7 +48,7 @@ class Kernels:
         self.history.clear()
         self.nodes.each(
             lambda n: self.installers[n.name].roll_out(
-                n.topology, Goal(goals[n.name], FLOWS.serial), at_once=False
+                n.topology, Goal(goals[n.name], 0), at_once=False
             )
         )
         assert self.installed == goals
