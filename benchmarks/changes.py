@@ -1,25 +1,44 @@
-"""What a change costs on a running network, beside a solve of the same scenario from cold."""
+"""What a change costs on a running network, beside a solve of the same scenario from cold.
+
+Pairs are the median and the worst.
+"""
 
 import argparse
 import itertools
-import math
 import random
-import statistics
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 import dpda
-from benchmarks.common import case, on_every_core, print_table
+from benchmarks.common import (
+    BACKBONES,
+    ROUTINGS,
+    median_and_most,
+    median_and_worst,
+    on_every_core,
+    print_table,
+    share,
+    shown,
+)
 from benchmarks.direct import solve
+from benchmarks.networks import GRAPHS, named
 
 Fields = dict[str, Any]
 Row = Sequence[object]
 
-SCENARIOS, ROUTINGS = ("abilene", "uneven", "geant"), ("downhill", "adaptive")
-ASKED = {"small": 0.985, "halved": 0.985, "cut": 0.98}  # of a cold solve's utility
-SMALL_TRIALS = 3  # of each kind of small change
+SCENARIOS = (*BACKBONES, *GRAPHS[1:4])
+FEW = 0.01  # of the flows: a small change should lower no more than these, or else one
+
+
+class Trial(NamedTuple):
+    kind: str
+    of_cold: float | None  # None if neither solve can meet the guarantees
+    flows: int
+    lowered: int
+    rounds: int
 
 
 def fields_of(scenario: dpda.Scenario) -> Fields:
@@ -53,51 +72,45 @@ def busiest_first(scenario: dpda.Scenario, result: dpda.Result) -> list[int]:
     return sorted(range(len(both_ways)), key=lambda link: -both_ways[link])
 
 
-def single_changes(name: str, routing: str, sample: int | None) -> list[Row]:
-    scenario = case(name).with_routing(routing)
+def single_changes(name: str, routing: str, links: int, small: int) -> list[Trial]:
+    """Each change meets the intact network."""
+    scenario = named(name).with_routing(routing)
     intact = solve(scenario)
-    links = busiest_first(scenario, intact.result)
-    small = [change for link in links[:SMALL_TRIALS] for change in small_changes(scenario, link)]
-    links = links[:: -(-len(links) // (sample or len(links)))]
-
-    def row(kind: str, changes: Sequence[dpda.Scenario]) -> Row:
-        results = [solve(change, intact).result for change in changes]
-        shares = map(share_of_cold, changes, results, [ASKED[kind]] * len(changes))
-        return (
-            name,
-            f"`{routing}`",
-            f"{kind} ({len(results)})",
-            spread([result.first_allocation_rounds or 0 for result in results]),
-            *rounds_and_lowered(results),
-            least_share(share for share in shares if share),
-        )
-
-    return [
-        row("small", small),
-        row("halved", [rescaled(scenario, link, 0.5) for link in links]),
-        row("cut", [rescaled(scenario, link, 0) for link in links]),
-    ]
+    busiest = busiest_first(scenario, intact.result)
+    sample = busiest[:: -(-len(busiest) // links)] if links else []
+    changes = {
+        "small": [change for link in busiest[:small] for change in small_changes(scenario, link)],
+        "halved": [rescaled(scenario, link, 0.5) for link in sample],
+        "cut": [rescaled(scenario, link, 0) for link in sample],
+    }
+    trials = []
+    for kind, scenarios in changes.items():
+        for changed in scenarios:
+            result = solve(changed, intact).result
+            of_cold = share_of_cold(changed, result)
+            trials.append(Trial(kind, of_cold, len(changed.flows), lowered(result), result.rounds))
+    return trials
 
 
-class Share(NamedTuple):
-    of_cold: float
-    at_least: bool  # it is the share of the bound, which no cold solve can pass
+def share_of_cold(changed: dpda.Scenario, result: dpda.Result) -> float | None:
+    """A run that finds no allocation where a cold solve does has earned nothing."""
+    return share(result.utility or 0.0, solve(changed).result.utility)
 
 
-def share_of_cold(changed: dpda.Scenario, result: dpda.Result, enough: float) -> Share | None:
-    """None if the guarantees cannot be met. A cold solve must then say the same."""
-    if result.utility is None:
-        assert cold(changed).status == result.status == "infeasible"
-        return None
-    assert result.upper_bound
-    if result.utility >= enough * result.upper_bound:
-        return Share(result.utility / result.upper_bound, at_least=True)
-    return Share(result.utility / (cold(changed).utility or math.nan), at_least=False)
+def lowered(result: dpda.Result) -> int:
+    return result.changed.lowered if result.changed else 0
 
 
-def least_share(shares: Iterable[Share]) -> str:
-    least = min(shares)
-    return f"{'≥ ' * least.at_least}{least.of_cold:.2%}"
+def summary(trials: Sequence[Trial]) -> Row:
+    """Of trials of one kind."""
+    few = sum(trial.lowered <= max(FEW * trial.flows, 1) for trial in trials)
+    return (
+        len(trials),
+        median_and_worst(trial.of_cold for trial in trials),
+        median_and_most(trial.lowered for trial in trials),
+        f"{few} of {len(trials)}" if trials[0].kind == "small" else None,
+        median_and_most(trial.rounds for trial in trials),
+    )
 
 
 def random_changes(scenario: dpda.Scenario, seed: int) -> Iterator[dpda.Scenario]:
@@ -116,49 +129,47 @@ def random_changes(scenario: dpda.Scenario, seed: int) -> Iterator[dpda.Scenario
 
 
 def long_run(name: str, routing: str, steps: int, seed: int) -> Row:
-    scenario = changed = case(name).with_routing(routing)
+    scenario = changed = named(name).with_routing(routing)
     solved, results = solve(scenario), []
     for changed in itertools.islice(random_changes(scenario, seed), steps):
         solved = solve(changed, solved)
         results.append(solved.result)
-    share = (solved.result.utility or 0) / (cold(changed).utility or 1)
-    return name, f"`{routing}`", *rounds_and_lowered(results), f"{share:.2%}"
-
-
-def cold(scenario: dpda.Scenario) -> dpda.Result:
-    return solve(scenario).result
-
-
-def rounds_and_lowered(results: Sequence[dpda.Result]) -> tuple[str, str]:
-    lowered = [result.changed.lowered for result in results if result.changed]
-    return spread([result.rounds for result in results]), spread(lowered)
-
-
-def spread(counts: Sequence[int]) -> str:
-    return f"{statistics.median(counts):g} / {max(counts)}"
+    return (
+        name,
+        f"`{routing}`",
+        steps,
+        shown(share_of_cold(changed, solved.result), ".2%"),
+        median_and_most(map(lowered, results)),
+        median_and_most(result.rounds for result in results),
+    )
 
 
 def main(arguments: Sequence[str] = ()) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", default=SCENARIOS)
-    parser.add_argument("--links", type=int, help="so many, from the busiest down; 0 for none")
-    parser.add_argument("--steps", type=int, default=200, help="of the long run; 0 for none")
+    parser.add_argument("names", metavar="SCENARIO", nargs="*", default=SCENARIOS)
+    parser.add_argument("--links", type=int, default=2, help="to halve and cut, from the busiest")
+    parser.add_argument(
+        "--small", type=int, default=1, help="trials of each of three small changes"
+    )
+    parser.add_argument("--steps", type=int, default=30, help="of the first scenario's long run")
     parser.add_argument("--seed", type=int, default=1, help="of the long run's changes")
+    parser.add_argument("--each", action="store_true", help="rows for each scenario")
     options = parser.parse_args(arguments)
-    names, routings = zip(*((n, r) for n in options.names for r in ROUTINGS), strict=True)
-    if options.links != 0:
-        header = "scenario", "routing", "change", "rounds until safe", "rounds", "flows lowered"
-        tables = on_every_core(partial(single_changes, sample=options.links), names, routings)
-        print_table(
-            (*header, "least share of cold"),
-            (row for table in tables for row in table),
-        )
+    if options.links or options.small:
+        runs = list(itertools.product(options.names, ROUTINGS))
+        measure = partial(single_changes, links=options.links, small=options.small)
+        measured = on_every_core(measure, *zip(*runs, strict=True))
+        groups = defaultdict(list)
+        for (name, routing), trials in zip(runs, measured, strict=True):
+            for trial in trials:
+                groups[name if options.each else "all", f"`{routing}`", trial.kind].append(trial)
+        figures = "trials", "share of cold", "flows lowered", "at most 1%, or one", "rounds"
+        rows = ((*group, *summary(trials)) for group, trials in groups.items())
+        print_table(("scenario", "routing", "change", *figures), rows)
     if options.steps:
-        run = partial(long_run, steps=options.steps, seed=options.seed)
-        print_table(
-            ("scenario", "routing", "rounds", "flows lowered", "share of cold at the end"),
-            on_every_core(run, names, routings),
-        )
+        run = partial(long_run, options.names[0], steps=options.steps, seed=options.seed)
+        figures = "scenario", "routing", "changes", "share of cold at the end", "flows lowered"
+        print_table((*figures, "rounds"), on_every_core(run, ROUTINGS))
 
 
 if __name__ == "__main__":

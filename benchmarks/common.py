@@ -12,6 +12,7 @@ import dpda
 T = TypeVar("T")
 
 CASES = Path(__file__).with_name("cases")
+BACKBONES, ROUTINGS = ("abilene", "uneven", "geant"), ("downhill", "adaptive")
 
 # The true utility of the best allocation that HiGHS has found, in two minutes or less.
 BEST_KNOWN = {
@@ -32,6 +33,11 @@ BEST_KNOWN_ADAPTIVE = {
 }
 
 
+def best_known(name: str, routing: str) -> float | None:
+    """Shortest paths are among the downhill ones, so ecmp is held against the best of those."""
+    return (BEST_KNOWN_ADAPTIVE if routing == "adaptive" else BEST_KNOWN).get(name)
+
+
 def case_path(name: str) -> str:
     """The file of a benchmark's own case. Any other name is a bundled example's, or a file's."""
     path = CASES / f"{name}.yaml"
@@ -48,6 +54,17 @@ def share(part: float | None, whole: float | None) -> float | None:
 
 def shown(value: float | None, style: str) -> str | None:
     return None if value is None else format(value, style)
+
+
+def median_and_worst(shares: Iterable[float | None]) -> str | None:
+    """Of those that are known."""
+    known = [one for one in shares if one is not None]
+    return f"{statistics.median(known):.2%} / {min(known):.2%}" if known else None
+
+
+def median_and_most(counts: Iterable[int]) -> str | None:
+    known = list(counts)
+    return f"{statistics.median(known):g} / {max(known)}" if known else None
 
 
 def mean_stretch(result: dpda.Result) -> float | None:

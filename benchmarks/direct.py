@@ -4,7 +4,7 @@ With no frames, clock or faults this is quicker than the memory engine, and ends
 in the same rounds.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -29,14 +29,26 @@ class Solved:
     memories: Mapping[str, Memory]
 
 
-def solve(scenario: dpda.Scenario, before: Solved | None = None) -> Solved:
-    """From cold, or as a change to the network `before`, which stays as it is."""
+def solve(
+    scenario: dpda.Scenario,
+    before: Solved | None = None,
+    in_force: Callable[[int, Mapping[str, float]], None] | None = None,
+) -> Solved:
+    """From cold, or as a change to the network `before`, which stays as it is.
+
+    `in_force` gets the round and the rates whenever the last node has put an allocation in force.
+    """
     network, shares = split(scenario, settings_for(scenario), hops=False), Shares()
     memories = before.memories if before else {}
 
     def receive(node: str, report: Report) -> None:
         if isinstance(report, Share):
+            earlier = shares.groups
             shares.add(node, report)
+            if in_force and shares.groups is not earlier:
+                parts = (share.rates for group in shares.groups for share in group.values())
+                rates = {flow: rate for part in parts for flow, rate in part.items()}
+                in_force(sessions[node].rounds.spent, rates)
 
     def begin(plan: Plan) -> Session:
         memory, rounds = memories.get(plan.name, Memory()), Rounds(plan.settings.max_rounds)

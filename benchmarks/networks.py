@@ -14,6 +14,7 @@ import networkx as nx
 import topohub
 
 import dpda
+from benchmarks.common import case
 from dpda.scenario.presets import PRESETS
 
 GRAPHS = (
@@ -48,6 +49,11 @@ LARGE_LADDERS = tuple(
         GRAPHS, *map(itertools.cycle, (SPEEDS[:2], LOADS[1:4])), strict=False
     )
 )
+
+
+def named(name: str) -> dpda.Scenario:
+    """One of `RECIPES` by its graph, or else a case, a bundled example or a file."""
+    return scenario_of(RECIPES[GRAPHS.index(name)]) if name in GRAPHS else case(name)
 
 
 def scenario_of(recipe: Recipe) -> dpda.Scenario:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import dpda
 from benchmarks.common import (
-    BEST_KNOWN,
     BEST_KNOWN_ADAPTIVE,
+    best_known,
     case,
     mean_stretch,
     on_every_core,
@@ -20,13 +20,11 @@ from dpda.scenario.model import ROUTINGS
 
 def row(name: str, routing: str) -> Sequence[object]:
     run = dpda.solve(case(name).with_routing(routing), engine="memory")
-    # Shortest paths are among the downhill ones, so ecmp is held against the best of those.
-    best = (BEST_KNOWN_ADAPTIVE if routing == "adaptive" else BEST_KNOWN).get(name)
     return (
         name,
         f"`{routing}`" + ("" if run.status == "converged" else f" ({run.status})"),
         shown(run.utility, ".6g"),
-        shown(share(run.utility, best), ".2%"),
+        shown(share(run.utility, best_known(name, routing)), ".2%"),
         shown(run.upper_bound, ".6g"),
         run.relaxation_rounds,
         run.rounds,

@@ -37,6 +37,36 @@ class Record:
     step: float
 
 
+class Paths:
+    """The cheapest paths, by Bellman and Ford, from the destinations back."""
+
+    def __init__(self, routes: Routes) -> None:
+        self.ahead = np.zeros(routes.stops + 1)
+        """The price of the cheapest path from each stop."""
+        self._routes, self._by_hop = routes, np.zeros(len(routes.link))
+        self._first_hops = np.flatnonzero(np.diff(routes.tail, prepend=-1))
+
+    def pass_back(self, prices: Floats) -> None:
+        """Each stop hears what its next hops last knew."""
+        self._by_hop = prices[self._routes.link] + self.ahead[self._routes.head]
+        self.ahead[:-1] = np.minimum.reduceat(self._by_hop, self._first_hops)
+
+    def find(self, prices: Floats) -> None:
+        """Pass prices back until every stop has heard them all."""
+        self.ahead[:], before = 0, None
+        while before is None or (before != self.ahead).any():
+            before = self.ahead.copy()
+            self.pass_back(prices)
+
+    def splits(self) -> Floats:
+        """Evenly over each stop's cheapest hops."""
+        return self._routes.splits(1.0 * (self._by_hop == self.ahead[self._routes.tail]))
+
+
+def repriced(prices: Floats, step_sizes: Floats, loads: Floats, targets: Floats) -> Floats:
+    return np.maximum(prices + step_sizes * np.minimum(loads / targets - 1, 1), 0)
+
+
 def solve(scenario: Scenario, rounds: int) -> Record:
     if scenario.routing == "adaptive":
         raise ValueError("the baseline needs given next hops")
@@ -47,26 +77,19 @@ def solve(scenario: Scenario, rounds: int) -> Record:
 
 
 def _run(routes: Routes, demand: Demand, rounds: int, step: float) -> Record:
-    steps = step * _usual_prices(routes, demand)
-    first_hops = np.flatnonzero(np.diff(routes.tail, prepend=-1))
+    steps = step * usual_prices(routes, demand)
+    paths = Paths(routes)
     prices = np.zeros(len(routes.links))
     rate_sum, hop_sum = np.zeros(len(routes.sources)), np.zeros(len(routes.link))
     start = time.perf_counter()
     for round_ in range(1, rounds + 1):
-        # Bellman and Ford, from the destinations back.
-        tolls, ahead = prices[routes.link], np.zeros(routes.stops + 1)
-        while True:
-            by_hop = tolls + ahead[routes.head]
-            cheapest = np.minimum.reduceat(by_hop, first_hops)
-            if (cheapest == ahead[:-1]).all():
-                break
-            ahead[:-1] = cheapest
-        rates, _ = demand.at(ahead[routes.sources])
-        splits = routes.splits(1.0 * (by_hop == ahead[routes.tail]))
+        paths.find(prices)
+        rates, _ = demand.at(paths.ahead[routes.sources])
+        splits = paths.splits()
         hop_rates = routes.spread(rates, splits)
 
-        overload = np.minimum(routes.loads(hop_rates) / routes.capacities - 1, 1)
-        prices = np.maximum(prices + steps / math.sqrt(round_) * overload, 0)
+        loads = routes.loads(hop_rates)
+        prices = repriced(prices, steps / math.sqrt(round_), loads, routes.capacities)
         if round_ > rounds // 2:
             rate_sum += rates
             hop_sum += hop_rates
@@ -75,14 +98,14 @@ def _run(routes: Routes, demand: Demand, rounds: int, step: float) -> Record:
     utilities = [
         float(routes.utilities(allocation.rates).sum())
         for rates, splits in iterates
-        for allocation in refilled(routes, demand, rates, splits, prices, ahead)
+        for allocation in refilled(routes, demand, rates, splits, prices, paths.ahead)
     ]
     seconds = time.perf_counter() - start
     sent = rounds * BYTES_PER_HOP * len(routes.link)
     return Record(rounds, seconds, sent, max(utilities, default=None), step)
 
 
-def _usual_prices(routes: Routes, demand: Demand) -> Floats:
+def usual_prices(routes: Routes, demand: Demand) -> Floats:
     """For each link, what its flows gain for each unit of the rate that they would like."""
     rates, values = demand.at(np.zeros(len(routes.sources)))
     gains = (values - routes.utilities(np.maximum(rates / 10, routes.min_rates))).clip(0)

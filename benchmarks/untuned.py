@@ -1,70 +1,90 @@
-"""Twenty networks that nothing was tuned on: against the bound, against HiGHS, and by routing."""
+"""Networks that nothing was tuned on: against the bound, against HiGHS, and by routing.
 
-import statistics
+Pairs are the median and the worst.
+"""
+
+import argparse
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
-import dpda
-from benchmarks.common import on_every_core, print_table, share, shown
-from benchmarks.networks import GRAPHS, RECIPES, Recipe, scenario_of
+from benchmarks.common import (
+    ROUTINGS,
+    median_and_most,
+    median_and_worst,
+    on_every_core,
+    print_table,
+    share,
+    shown,
+)
+from benchmarks.direct import solve
+from benchmarks.networks import GRAPHS, LARGE_LADDERS, RECIPES, Recipe, scenario_of
 from dpda.reference import solve_exact
 
-HIGHS_SECONDS = 15
-SHARES = (
-    "`downhill`, of its bound",
-    "`downhill`, of HiGHS",
-    "`adaptive`, of its bound",
-    "`adaptive`, of `downhill`",
-)
+HIGHS_SECONDS = 10
+# HiGHS works on the `downhill` next hops, and the large ladders are there to be held against it.
+SETS = {"mixed": (RECIPES, ROUTINGS), "ladders": (LARGE_LADDERS, ROUTINGS[:1])}
+FIGURES = "of its bound", "of HiGHS", "of `downhill`", "rounds"
 
 
 class Measured(NamedTuple):
     description: Sequence[object]
-    shares: Sequence[float | None]  # as in SHARES; None where HiGHS or the bound is missing
+    status: str
+    shares: Sequence[float | None]  # as in FIGURES; None where there is nothing to compare with
+    rounds: int
 
 
-def measure(recipe: Recipe) -> Measured:
+def measure(recipe: Recipe, routings: Sequence[str], highs_seconds: float) -> list[Measured]:
+    """For each routing. A run that finds no allocation has earned nothing, and still counts."""
     scenario = scenario_of(recipe)
-    downhill = dpda.solve(scenario, engine="memory")
-    adaptive = dpda.solve(scenario.with_routing("adaptive"), engine="memory")
-    highs = solve_exact(scenario, HIGHS_SECONDS)
-    unfinished = "".join(
-        f" (`{run.routing}`: {run.status})"
-        for run in (downhill, adaptive)
-        if run.status != "converged"
-    )
+    runs = {routing: solve(scenario.with_routing(routing)).result for routing in routings}
     size = len(scenario.node_names), len(scenario.flows)
-    kind = recipe.mix, f"{max(recipe.speeds):g}×", f"{recipe.load:g}"
-    # A run that finds no allocation has earned nothing, and is not left out of the worst.
-    given, chosen = downhill.utility or 0.0, adaptive.utility or 0.0
-    shares = (
-        share(given, downhill.upper_bound),
-        share(given, highs.utility),
-        share(chosen, adaptive.upper_bound),
-        share(chosen, given),
-    )
-    return Measured((recipe.graph + unfinished, *size, *kind), shares)
-
-
-def rows(networks: Iterable[Measured]) -> Iterator[Sequence[object]]:
-    """Each network, then the median and the worst of each share."""
+    description = recipe.graph, *size, recipe.mix, f"{max(recipe.speeds):g}×", f"{recipe.load:g}"
+    highs = solve_exact(scenario, highs_seconds).utility
     measured = []
-    for network in networks:
-        measured.append(network.shares)
-        yield *network.description, *(shown(one, ".2%") for one in network.shares)
-    columns = [[one for one in column if one is not None] for column in zip(*measured, strict=True)]
-    blank = [""] * (len(network.description) - 1)
-    for label, summary in (("**median**", statistics.median), ("**worst**", min)):
-        yield label, *blank, *(f"{summary(column):.2%}" if column else None for column in columns)
+    for routing, run in runs.items():
+        others = (highs, None) if routing == "downhill" else (None, runs["downhill"].utility)
+        shares = [share(run.utility or 0.0, whole) for whole in (run.upper_bound, *others)]
+        measured.append(Measured(description, run.status, shares, run.rounds))
+    return measured
 
 
-def main(names: Sequence[str] = ()) -> None:
-    if unknown := set(names).difference(GRAPHS):
-        sys.exit(f"no network {min(unknown)!r}; there are {', '.join(GRAPHS)}")
-    recipes = [recipe for recipe in RECIPES if recipe.graph in (names or GRAPHS)]
-    header = "graph", "nodes", "flows", "utilities", "capacities span", "load", *SHARES
-    print_table(header, rows(on_every_core(measure, recipes)))
+def summary(runs: Sequence[Measured]) -> Sequence[object]:
+    return (
+        f"{sum(run.status == 'converged' for run in runs)} of {len(runs)}",
+        *map(median_and_worst, zip(*(run.shares for run in runs), strict=True)),
+        median_and_most(run.rounds for run in runs),
+    )
+
+
+def cells(routing: str, run: Measured) -> Sequence[object]:
+    shares = (shown(one, ".2%") for one in run.shares)
+    return *run.description, f"`{routing}`", run.status, *shares, run.rounds
+
+
+def main(arguments: Sequence[str] = ()) -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", metavar="GRAPH", nargs="*", default=GRAPHS)
+    parser.add_argument("--set", action="append", choices=SETS, help="may be repeated")
+    parser.add_argument("--highs", type=float, default=HIGHS_SECONDS, help="its seconds for each")
+    parser.add_argument("--each", action="store_true", help="a row for each network too")
+    options = parser.parse_args(arguments)
+    if unknown := set(options.names).difference(GRAPHS):
+        parser.error(f"no network {min(unknown)!r}; there are {', '.join(GRAPHS)}")
+    each, summaries = [], []
+    for name in options.set or SETS:
+        recipes, routings = SETS[name]
+        chosen = [recipe for recipe in recipes if recipe.graph in options.names]
+        run = partial(measure, routings=routings, highs_seconds=options.highs)
+        by_routing = zip(*on_every_core(run, chosen), strict=True)
+        for routing, runs in zip(routings, by_routing, strict=True):
+            each += [cells(routing, one) for one in runs]
+            summaries.append((name, f"`{routing}`", *summary(runs)))
+    if options.each:
+        network = "graph", "nodes", "flows", "utilities", "capacities span", "load"
+        print_table((*network, "routing", "status", *FIGURES), each)
+    print_table(("set", "routing", "converged", *FIGURES), summaries)
 
 
 if __name__ == "__main__":

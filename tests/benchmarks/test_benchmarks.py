@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from benchmarks import direct, subgradient, untuned
+from benchmarks import changes, direct, subgradient
+from benchmarks.common import median_and_worst
 from benchmarks.demand import Demand
 from benchmarks.networks import RECIPES, scenario_of
 from benchmarks.refill import refilled
@@ -54,8 +55,14 @@ def test_the_untuned_networks_differ_and_their_guarantees_fit():
 
 def test_the_summary_gives_the_median_and_the_worst_of_what_is_known():
     shares = [(0.9, None), (1.0, None), (0.0, 0.5)]
-    *_, median, worst = untuned.rows(untuned.Measured(["name"], row) for row in shares)
-    assert (median[1:], worst[1:]) == (("90.00%", "50.00%"), ("0.00%", "50.00%"))
+    columns = [median_and_worst(column) for column in zip(*shares, strict=True)]
+    assert columns == ["90.00% / 0.00%", "50.00% / 50.00%"]
+
+
+def test_a_small_change_may_lower_one_flow_or_one_in_a_hundred():
+    sizes = [(50, 1), (50, 2), (400, 4), (400, 5)]
+    trials = [changes.Trial("small", 1.0, flows, lowered, 10) for flows, lowered in sizes]
+    assert "2 of 4" in changes.summary(trials)
 
 
 def test_the_direct_runner_gives_the_memory_engines_results(tmp_path):
