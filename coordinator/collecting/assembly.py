@@ -42,6 +42,7 @@ def assemble(
     stranded = {flow for share in shares.values() for flow in share.stranded}
     stranded.update(flow.name for node in lost_nodes for flow in network.plans[node].flows)
     refused = {flow for share in shares.values() for flow in share.refused}
+    imprecise = {flow for share in shares.values() for flow in share.imprecise}
     lost_links = {(min(a, b), max(a, b)) for a, share in shares.items() for b in share.lost}
     prices = {
         (tail, head): price for share in shares.values() for tail, head, price in share.prices
@@ -88,6 +89,7 @@ def assemble(
         lost_links=sorted(lost_links),
         stranded_flows=[flow for flow in network.flows if flow in stranded],
         refused_flows=[flow for flow in network.flows if flow in refused],
+        imprecise_flows=[flow for flow in network.flows if flow in imprecise],
         infeasibility=_infeasibility(network, shares, prices),
         iterates=_iterates(outcomes),
         settings=network.settings,
@@ -114,6 +116,8 @@ def _status(outcomes: Sequence[Outcome], degraded: bool) -> RunStatus:
         return "unsettled"
     if "round_limit" in verdicts:
         return "round_limit"
+    if "imprecise" in verdicts:
+        return "imprecise"
     return "degraded" if degraded else "converged"
 
 

@@ -12,7 +12,14 @@ from node_daemon.model.utility import AnyShape
 from node_daemon.process.config import as_json, read_record
 
 RunStatus = Literal[
-    "converged", "infeasible", "round_limit", "time_limit", "interrupted", "degraded", "unsettled"
+    "converged",
+    "infeasible",
+    "round_limit",
+    "time_limit",
+    "interrupted",
+    "degraded",
+    "unsettled",
+    "imprecise",
 ]
 
 
@@ -114,6 +121,7 @@ class Result(msgspec.Struct, frozen=True, kw_only=True):
     lost_links: list[tuple[str, str]]
     stranded_flows: list[str]
     refused_flows: list[str] = []
+    imprecise_flows: list[str] = []
     infeasibility: Infeasibility | None
     iterates: Iterates | None
     settings: Settings

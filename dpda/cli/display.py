@@ -12,7 +12,7 @@ from coordinator.collecting.collector import Collector
 from coordinator.storage.records import RunState
 from coordinator.storage.result import Result
 from dpda.cli.terminal import figure, plain, progress_line, table
-from dpda.report.outcome import remarks
+from dpda.report.outcome import absolute_gap, remarks
 from dpda.scenario.faults import some
 
 ROWS = 12  # of a closing table; the rest is in result.json
@@ -124,9 +124,10 @@ def outcome_lines(result: Result) -> list[str]:
     elif result.gap is None:
         lines.append(f"Utility {figure(result.utility)}, with no upper bound yet.")
     else:
+        gap = f"{result.gap:.2%}" if (lack := absolute_gap(result)) is None else f"{lack:.2g}"
         lines.append(
             f"Utility {figure(result.utility)}; no allocation beats "
-            f"{figure(result.upper_bound)} (gap {result.gap:.2%})."
+            f"{figure(result.upper_bound)} (gap {gap})."
         )
     lines += remarks(result)
     losses = {

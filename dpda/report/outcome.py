@@ -8,6 +8,7 @@ OPENINGS = {
     "converged": "Converged in {rounds}",
     "degraded": "Finished in {rounds} without part of the network",
     "unsettled": "In force after {rounds}, while flows come and go",
+    "imprecise": "Stopped after {rounds} without the precision that some flows need",
     "round_limit": "Stopped at the limit of {rounds}",
     "time_limit": "Ran out of time after {rounds}",
     "interrupted": "Interrupted after {rounds}",
@@ -47,8 +48,19 @@ def _proof(result: Result) -> str:
         return ", with no upper bound yet"
     if result.gap <= 0:
         return ", which no allocation can beat"
+    if (shortfall := absolute_gap(result)) is not None:
+        return f", within {1.05 * shortfall:.2g} of the best possible"
     # Rounded up: the claim is a guarantee.
     return f", within {-(-result.gap // 1e-4) / 100:g}% of the best possible"
+
+
+def absolute_gap(result: Result) -> float | None:
+    """The bound less the utility, where utilities so nearly cancel that a share says nothing."""
+    if result.utility is None or result.upper_bound is None:
+        return None
+    paid = sum(link.price * link.load for link in result.links)
+    cancel = max(abs(result.utility), abs(result.upper_bound)) < paid / 100
+    return result.upper_bound - result.utility if cancel else None
 
 
 def _refutation(result: Result) -> str:
@@ -69,6 +81,11 @@ def remarks(result: Result) -> list[str]:
     if result.recovery_end:
         repaired = result.changed and result.recovery_end == "search_exhausted"
         said.append(REPAIRED if repaired else RECOVERY_ENDS[result.recovery_end])
+    if result.imprecise_flows:
+        said.append(
+            f"The rates of {some(result.imprecise_flows)} fit, but could not be shown to be right."
+            " Bring the weights, the utilities' values or the capacities nearer to each other."
+        )
     if result.changed:
         said.append(_changes(result.changed))
     return said

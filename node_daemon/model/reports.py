@@ -9,7 +9,7 @@ from node_daemon.model.plan import Flow, Record
 
 Level = Literal["debug", "info", "warning", "error"]
 Stage = Literal["waiting", "setup", "relaxation", "recovery", "finished"]
-Verdict = Literal["converged", "infeasible", "round_limit"]
+Verdict = Literal["converged", "infeasible", "round_limit", "imprecise"]
 RecoveryEnd = Literal["gap_closed", "search_exhausted", "budget_spent"]
 
 
@@ -95,6 +95,7 @@ class Share(Record, frozen=True, tag=True):
     bytes_sent: int = 0
     asked: tuple[Flow, ...] = ()  # the flows that it answers beside the plan's, or in their place
     refused: tuple[str, ...] = ()  # own flows left out, since their guarantees cannot be met
+    imprecise: tuple[str, ...] = ()  # own flows whose rates the numbers could not show to be right
 
 
 class Counters(Record, frozen=True):

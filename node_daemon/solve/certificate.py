@@ -14,9 +14,9 @@ import numpy as np
 
 from node_daemon.agreement.lockstep import PeerError, Program, both
 from node_daemon.agreement.tree import Max, Sum
-from node_daemon.model.arrays import Floats, ratio
+from node_daemon.model.arrays import NOISE, Floats, ratio
 from node_daemon.routing.distance_vector import distances
-from node_daemon.routing.routes import Routes
+from node_daemon.routing.routes import Onward, Routes
 from node_daemon.solve.allocation import cut_to_fit, in_proportion, overloads
 from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem
@@ -52,10 +52,16 @@ def certify(problem: Problem, iterate: Iterate, all_links: bool = False) -> Prog
     # Guarantees that fill a link exactly are met only in the limit, so a small shortfall is
     # charged at its price instead.
     shortfall = (sources.low - rates).clip(0)
-    surplus = sources.surplus(prices).sum()
+    surpluses = sources.surplus(prices)
+    surplus = surpluses.sum()
+    # What no allocation can change must not loosen the tolerance. An `alpha_fair` flow has no
+    # such floor, and counts only by what it pays.
+    floors = sources.envelopes.values(sources.low)
+    floors = np.where((sources.alphas > 0) & (sources.low < sources.high), surpluses, floors)
     agreed = yield from routes.tree.agree(
         capacity_value=Sum(routes.topology.capacity_value(iterate.link_prices)),
         surplus=Sum(surplus),
+        at_stake=Sum((surpluses - floors).sum()),
         surplus_anywhere=Sum(sources.surplus(prices_anywhere).sum() if all_links else surplus),
         relaxed=Sum(sources.envelopes.values(rates).sum() - prices @ shortfall),
         shortfall=Max(ratio(shortfall, sources.low).max(initial=0)),
@@ -63,6 +69,12 @@ def certify(problem: Problem, iterate: Iterate, all_links: bool = False) -> Prog
     upper_bound = agreed.capacity_value + agreed.surplus
     if math.isnan(upper_bound + agreed.relaxed):
         raise PeerError("the iterate holds NaN")
+    magnitude = max(
+        agreed.capacity_value + agreed.at_stake,
+        0.1 * agreed.capacity_value,  # guarantees may take all of it
+        1e-3 * scale.utility * scale.flows,
+        NOISE * abs(upper_bound) / problem.tol,
+    )
     return Certificate(
         iterate,
         rates,
@@ -70,8 +82,7 @@ def certify(problem: Problem, iterate: Iterate, all_links: bool = False) -> Prog
         upper_bound,
         agreed.capacity_value + agreed.surplus_anywhere,
         agreed.relaxed if agreed.shortfall <= problem.tol else -math.inf,
-        # Utilities can cancel to zero; the capacities' value and the flows' scale cannot.
-        max(abs(upper_bound), 0.1 * agreed.capacity_value, 1e-3 * scale.utility * scale.flows),
+        magnitude,
         agreed.surplus_anywhere - agreed.surplus > max(upper_bound - agreed.relaxed, 0),
     )
 
@@ -80,10 +91,18 @@ def path_prices(
     routes: Routes, link_prices: Floats, all_links: bool
 ) -> Program[tuple[Floats, Floats]]:
     """Of each own flow's cheapest path: over its next hops, and if asked over all links."""
-    arcs, topology = routes.arcs, routes.topology
+    cheapest, anywhere = yield from row_prices(routes, link_prices, all_links)
+    return cheapest.rows[routes.arcs.flow_row], anywhere[routes.arcs.flow_row]
+
+
+def row_prices(
+    routes: Routes, link_prices: Floats, all_links: bool
+) -> Program[tuple[Onward, Floats]]:
+    """The same, from each row."""
     if not all_links:
-        prices = (yield from routes.cheapest(link_prices)).rows[arcs.flow_row]
-        return prices, prices
+        cheapest = yield from routes.cheapest(link_prices)
+        return cheapest, cheapest.rows
+    topology = routes.topology
     expected = max(2 * routes.longest - 2 * routes.tree.height, routes.longest)
     cheapest, anywhere = yield from both(
         routes.cheapest(link_prices),
@@ -91,8 +110,7 @@ def path_prices(
     )
     by_class = np.full(len(topology.classes), np.inf)  # given next hops stay as they are
     by_class[: len(anywhere.own)] = anywhere.own
-    least = np.minimum(cheapest.rows, by_class[arcs.row_columns])
-    return cheapest.rows[arcs.flow_row], least[arcs.flow_row]
+    return cheapest, np.minimum(cheapest.rows, by_class[routes.arcs.row_columns])
 
 
 def _fit(problem: Problem, iterate: Iterate) -> Program[tuple[Floats, Floats]]:

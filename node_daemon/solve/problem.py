@@ -9,6 +9,7 @@ import numpy as np
 from node_daemon.agreement.lockstep import Program, both
 from node_daemon.agreement.tree import Max, Sum
 from node_daemon.model.arrays import Floats
+from node_daemon.model.curves import Curves
 from node_daemon.model.plan import Flow
 from node_daemon.routing.routes import Routes
 from node_daemon.solve.sources import Sources
@@ -25,6 +26,7 @@ class Scale:
     rate: float  # the mean flow's
     utility: float  # what that rate is worth to the mean flow
     flows: int
+    least: float  # no flow would pay less than this for more
 
     @property
     def price(self) -> float:
@@ -36,10 +38,13 @@ class Scale:
 class Problem:
     routes: Routes
     sources: Sources
+    curves: Curves  # of `sources`, if `is_concave`
+    reach: Floats  # for each own flow, its peak or all that the node can send
     sizes: Floats  # for each arc, a guess at how large its rate can be
     scale: Scale
     tol: float
     has_elastic_flows: bool
+    is_concave: bool  # strictly, for every flow whose rate is not fixed
 
     def held(self, low: Floats, high: Floats, boost: Floats | None = None) -> "Problem":
         return replace(self, sources=self.sources.held(low, high, boost))
@@ -51,19 +56,24 @@ def sources_for(flows: Sequence[Flow], tol: float, earlier: Sources | None = Non
 
 
 def pose(routes: Routes, sources: Sources, tol: float) -> Program[Problem]:
-    envelopes = sources.envelopes
-    # Not measured from rate 0, where some utilities are minus infinity.
-    worth = envelopes.values(envelopes.peak) - envelopes.values(envelopes.peak / 100)
+    topology, free = routes.topology, sources.low < sources.high
+    most = topology.capacity[topology.pool_out[np.isfinite(topology.weights)]].sum()
+    reach = sources.envelopes.within(np.full(len(free), most))
+    curves = Curves.of(sources.flows, sources.low, np.minimum(sources.high, 2 * reach))
     agreeing = routes.tree.agree(
         flows=Sum(len(sources.flows)),
-        rate=Sum(envelopes.peak.sum()),
-        utility=Sum(worth.sum()),
-        elastic=Max(sources.elastic.any()),
+        rate=Sum(reach.sum()),
+        utility=Sum(sources.worth(reach).sum()),
+        least=Max(-curves.slopes(reach)[free].min(initial=np.inf)),
+        elastic=Max((free & sources.elastic).any()),
+        other=Max((free & ~sources.strictly_concave).any()),
     )
-    agreed, sizes = yield from both(agreeing, arc_sizes(routes, envelopes.peak))
-    count = max(agreed.flows, 1)
-    scale = Scale(agreed.rate / count or 1.0, agreed.utility / count or 1.0, int(count))
-    return Problem(routes, sources, sizes, scale, tol, agreed.elastic > 0)
+    agreed, sizes = yield from both(agreeing, arc_sizes(routes, reach))
+    count, elastic = max(agreed.flows, 1), agreed.elastic > 0
+    rate, utility = agreed.rate / count or 1.0, agreed.utility / count or 1.0
+    scale = Scale(rate, utility, int(count), -agreed.least)
+    concave = elastic and not agreed.other
+    return Problem(routes, sources, curves, reach, sizes, scale, tol, elastic, concave)
 
 
 def arc_sizes(routes: Routes, demands: Floats) -> Program[Floats]:

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NoReturn
 
+from msgspec.structs import replace
+
 from node_daemon.agreement.lockstep import SILENCE, Program
 from node_daemon.model.arrays import Floats
 from node_daemon.model.forwarding import Forwarding
@@ -107,8 +109,8 @@ class Publisher:
 
     # Reports.
 
-    def conclude(self, verdict: Verdict, end: RecoveryEnd | None) -> None:
-        self._send(self._share(verdict, end))
+    def conclude(self, verdict: Verdict, end: RecoveryEnd | None, imprecise: list[str]) -> None:
+        self._send(replace(self._share(verdict, end), imprecise=tuple(imprecise)))
 
     def trace(self, last: Floats, average: Floats | None = None) -> None:
         if self._routed:

@@ -9,6 +9,7 @@ from node_daemon.model.reports import Iterates
 from node_daemon.routing.routes import Routes
 from node_daemon.solve.certificate import Certificate, certify
 from node_daemon.solve.methods import METHODS
+from node_daemon.solve.methods.concave import Concave
 from node_daemon.solve.methods.iterate import Iterate, Iteration, Trace
 from node_daemon.solve.problem import Problem
 from node_daemon.solve.rerouting import better_routes, moved_to
@@ -33,7 +34,8 @@ class Relaxation:
         self.certificate: Certificate | None = None  # the latest
         self.iterates: Iterates | None = None
         self.solved = self.wants_routes = False
-        self._kind, self._rounds = METHODS[method], rounds
+        self._kind = Concave if method == "fast" and problem.is_concave else METHODS[method]
+        self._rounds = rounds
         self._on_certificate, self._trace = on_certificate, trace
         self._method: Iteration | None = None
         self._best_bound = self._gap = math.inf

@@ -14,13 +14,16 @@ from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem, arc_sizes
 
 
-def better_routes(routes: Routes, arc_rates: Floats, link_prices: Floats) -> Program[Routes]:
+def better_routes(
+    routes: Routes, arc_rates: Floats, link_prices: Floats, price: float | None = None
+) -> Program[Routes]:
+    """`price` is a size of price that must outweigh any length: by default, the greatest."""
     weights = routes.topology.weights
     agreed = yield from routes.tree.agree(
         price=Max(link_prices.max(initial=0.0)),
         weight=Max(weights[np.isfinite(weights)].max(initial=0.0)),
     )
-    price_unit = (agreed.price or 1.0) / (agreed.weight or 1.0)
+    price_unit = (price or agreed.price or 1.0) / (agreed.weight or 1.0)
     labels = yield from relabel(routes, arc_rates, link_prices, price_unit)
     return (yield from routes_down(routes.topology, labels, routes.longest))
 
@@ -28,7 +31,7 @@ def better_routes(routes: Routes, arc_rates: Floats, link_prices: Floats) -> Pro
 def moved_to(routes: Routes, problem: Problem, point: Iterate) -> Program[tuple[Problem, Iterate]]:
     """The problem and the point on other routes. Arcs that these lack lose their traffic."""
     sizes, cheapest = yield from both(
-        arc_sizes(routes, problem.sources.envelopes.peak), routes.cheapest(point.link_prices)
+        arc_sizes(routes, problem.reach), routes.cheapest(point.link_prices)
     )
     moved = replace(on_routes(point, problem.routes, routes), class_prices=cheapest.rows)
     return replace(problem, routes=routes, sizes=sizes), moved

@@ -37,7 +37,7 @@ from node_daemon.solve.passes import Passes
 from node_daemon.solve.publisher import Publisher
 from node_daemon.solve.refusals import Refusals
 from node_daemon.solve.rounds import OutOfRounds, Rounds
-from node_daemon.solve.settling import settle
+from node_daemon.solve.settling import Imprecise, settle
 
 
 class News(IntEnum):
@@ -82,10 +82,11 @@ class Session:
         self._name, news = name, News.NONE
         yield from self._find_routes(flows_move=False)
         while True:
+            self._imprecise: list[str] = []
             verdict, end = yield from during(self._work(news), self._publisher.run())
             yield from self._found.routes.tree.barrier()  # all have it in force
             self.stage = "finished"
-            self._publisher.conclude(verdict, end)
+            self._publisher.conclude(verdict, end, self._imprecise)
             yield QUIET
             self.rounds.reset()
             self.stage = "setup"
@@ -104,6 +105,8 @@ class Session:
             assert self._passes
             verdict, outcome = "round_limit", None
             yield from self._passes.salvage()
+        except Imprecise as imprecise:
+            verdict, outcome, self._imprecise = "imprecise", None, imprecise.flows
         yield from self._publisher.flush()
         return "infeasible" if self._refusals.proof else verdict, outcome
 

@@ -25,6 +25,10 @@ class Sources:
         self.high: Floats = np.array([flow.max_rate for flow in flows], float)
         self.boost: Floats = np.ones(len(flows))
         self.elastic: Mask = np.array([isinstance(f.shape, Log | AlphaFair) for f in flows], bool)
+        # The α of `alpha_fair` flows, or 0. Such a utility's value says nothing of its worth.
+        self.alphas: Floats = np.array([getattr(f.shape, "alpha", 0.0) for f in flows], float)
+        logs = np.array([isinstance(flow.shape, Log) for flow in flows], bool)
+        self.strictly_concave: Mask = logs | (self.alphas > 0)
         self._weights: Floats = np.array([flow.weight for flow in flows], float)
         self._curved = [i for i, flow in enumerate(flows) if not isinstance(flow.shape, Piecewise)]
         known = {}
@@ -54,6 +58,15 @@ class Sources:
         """The true utility of each flow."""
         pairs = zip(self.flows, rates.tolist(), strict=True)
         return np.array([flow.utility(rate) for flow, rate in pairs], float)
+
+    def worth(self, rates: Floats) -> Floats:
+        """What each rate is worth by its envelope, whatever constant its utility includes."""
+        # Not measured from rate 0, near which a curve may be as steep as it likes.
+        rise = self.envelopes.values(rates) - self.envelopes.values(rates / 100)
+        steep = self.alphas > 1
+        # Even that is too near for these. They count as would a logarithm of the same slope.
+        like_log = abs(self.envelopes.values(rates) * (1 - self.alphas)) * np.log(100)
+        return np.where(steep & (self.low < self.high), like_log, rise)
 
     def misses_guarantee(self, rates: Floats) -> Mask:
         return rates * (1 + RUNG_SLACK) < self.low

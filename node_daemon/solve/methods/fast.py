@@ -11,6 +11,7 @@ class prices cross it, and a round is one exchange.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import ClassVar, NoReturn
@@ -103,7 +104,10 @@ class Fast:
         self._age, self._restart_due = 0, False
         self._rate_steps = self._steps[: self._primal] / self._weight  # τ
         self._price_steps = self._steps[self._primal :] * self._weight  # σ
-        self._proximal = self._problem.sources.envelopes.proximal(self._rate_steps[self._ends[0] :])
+        self._proximal = self._proximal_map(self._rate_steps[self._ends[0] :])
+
+    def _proximal_map(self, steps: Floats) -> Callable[[Floats], Floats]:
+        return self._problem.sources.envelopes.proximal(steps)
 
     def _parts(self) -> list[Floats]:
         return [self._image[start:stop].copy() for start, stop in pairwise([0, *self._ends])]

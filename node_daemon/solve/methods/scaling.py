@@ -23,12 +23,20 @@ class Scaling:
     arc_prices: Floats  # for each arc, the sum of its three prices: at its two ends, and its link's
 
     @classmethod
+    def of(
+        cls, arcs: Arcs, arc_rates: Floats, rates: Floats, at_rows: Floats, at_links: Floats
+    ) -> Program["Scaling"]:
+        near = (at_rows * arcs.forwards)[arcs.all.row]
+        at_arcs = near + (yield from arcs.swap(near)) + at_links[arcs.all.pool]
+        return cls(arc_rates, rates, at_rows, at_links, at_arcs)
+
+    @classmethod
     def uniform(cls, problem: Problem) -> "Scaling":
-        """Each flow as large as its peak, and a link's price half a path's."""
+        """Each flow as large as it can be, and a link's price half a path's."""
         arcs, price = problem.routes.arcs, problem.scale.price
         return cls(
             problem.sizes,
-            problem.sources.envelopes.peak,
+            problem.reach,
             np.full(arcs.rows, price),
             np.full(arcs.pools, price / 2),
             np.full(arcs.count, 2.5 * price),
