@@ -32,7 +32,7 @@ class Bundle(Record, frozen=True):
     nodes: tuple[str, ...]  # their configs, from the bundle's folder
     collector: str | None = None  # likewise
     overlay: Overlay | None = None  # if the nodes carry the machine's packets
-    version: Literal[1] = 1
+    version: Literal[1, 2] = 2
 
     def __post_init__(self) -> None:
         if self.overlay and not self.nodes:

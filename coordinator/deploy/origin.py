@@ -1,8 +1,7 @@
 """Which deployment wrote a run folder: a restarted collector picks up its own run, and no other."""
 
+from pathlib import Path
 from typing import Any, Literal
-
-import msgspec
 
 from coordinator.storage.folder import RunFolder, write_atomically
 from coordinator.storage.network import Network
@@ -16,35 +15,9 @@ class Origin(Record, frozen=True):
     version: Literal[1] = 1
 
     @classmethod
-    def of(cls, network: Network, keyring: Keyring) -> "Origin":
-        return cls(
-            digest(_in_version_1(network) if network.version == 1 else network), keyring.collector
-        )
-
-
-def _in_version_1(network: Network) -> dict[str, Any]:
-    """The network without the fields that came later, as the run folders of its day digested it."""
-
-    def only(record: dict[str, Any], fields: str) -> dict[str, Any]:
-        return {field: record[field] for field in fields.split()}
-
-    def settings(record: dict[str, Any]) -> dict[str, Any]:
-        return only(record, "method tol max_rounds recovery_rounds write_off start_wait")
-
-    def plan(record: dict[str, Any]) -> dict[str, Any]:
-        link = "neighbour capacity_out capacity_in shared flows_out flows_in impairment"
-        flow = "name shape max_rate min_rate weight"
-        return {
-            "name": record["name"],
-            "links": [only(each, link) for each in record["links"]],
-            "flows": [only(each, flow) for each in record["flows"]],
-            "settings": settings(record["settings"]),
-        }
-
-    fields = "name unit settings plans flows capacities scenario revision version"
-    whole = only(msgspec.to_builtins(network), fields)
-    plans = {node: plan(record) for node, record in whole["plans"].items()}
-    return whole | {"settings": settings(whole["settings"]), "plans": plans}
+    def of(cls, config: Path, keyring: Keyring) -> "Origin":
+        """The network is digested as it is stored, since a later release may add fields."""
+        return cls(digest(read_record(config, dict[str, Any])["network"]), keyring.collector)
 
 
 def remember(folder: RunFolder, origin: Origin) -> None:

@@ -19,7 +19,7 @@ class CollectorConfig(Record, frozen=True):
     web: Address | None = "127.0.0.1:0"  # of the live page; port 0 takes a free one
     url: str | None = None  # where users reach that page, if not at `web`
     give_up_after: Positive | None = DAY  # for the nodes' configs
-    version: Literal[1, 2] = 2
+    version: Literal[1, 2, 3] = 3
 
     def __post_init__(self) -> None:
         check_ports(self.listen, *self.addresses.values())

@@ -30,7 +30,7 @@ class Network(Record, frozen=True):
     hops: bool = True  # results list each flow's hops
     routing_chosen: bool = False  # by an option, which wins over each applied scenario's
     book: AddressBook | None = None  # where the nodes carry packets
-    version: Literal[1, 2] = 2
+    version: Literal[1, 2, 3] = 3
 
     def destinations(self) -> dict[str, str]:
         """Of each class. A version 1 flow names none, and ends where it has no next hop."""

@@ -97,7 +97,7 @@ class Result(msgspec.Struct, frozen=True, kw_only=True):
     has no allocation has a `utility` of None, and no `flows`.
     """
 
-    version: Literal[1, 2] = 2
+    version: Literal[1, 2, 3] = 3
     name: str
     status: RunStatus
     method: Method

@@ -33,7 +33,7 @@ def run_collector(
     folder = RunFolder(config_path.parent / config.out)
     if folder.is_live():
         raise InputError(f"{folder.path}: another collector is writing this folder")
-    origin = Origin.of(config.network, keyring)
+    origin = Origin.of(config_path, keyring)
     if network := unfinished_network(folder, origin):
         say(f"picking up the unfinished run in {folder.path}, at revision {network.revision}")
     elif folder.holds_a_run():

@@ -34,7 +34,7 @@ class NodeConfig(Record, frozen=True):
     addressing: Addressing | None = None  # where the node carries packets
     socket: str | None = None  # for applications: a path, from the config's folder
     advertised_socket: str | None = None  # where they find it, if elsewhere: from the run folder
-    version: Literal[1, 2] = 2
+    version: Literal[1, 2, 3] = 3
 
     def __post_init__(self) -> None:
         check_ports(self.listen, self.collector, *self.peers.values())

@@ -16,7 +16,9 @@ ROOT = Path(__file__).parents[3]
 VERSIONS = sorted(ROOT.glob("tests/stored/studies-*"))
 
 
-@pytest.mark.parametrize("stored", ROOT.glob("tests/stored/timed-*"), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "stored", sorted(ROOT.glob("tests/stored/timed-*")), ids=lambda path: path.name
+)
 def test_a_timed_replay_opens_whole_and_its_report_is_written_again(stored, tmp_path):
     replay = dpda.Replay.load(stored)
     assert holds(replay.to_dict(), json.loads((stored / "replay.json").read_text()))

@@ -146,7 +146,7 @@ def flow(shape, **fields):
     ("text", "cause"),
     [
         ("{", "truncated"),
-        ('{"version": 3}', "$.version"),
+        ('{"version": 99}', "$.version"),
         (plan_with(nmae=1), "nmae"),
         (config_with(peers={"b": "127.0.0.1:70000"}), "127.0.0.1:70000: ports end at 65535"),
         (plan_with(links=[{"neighbour": "a"}]), "other than this node"),
