@@ -7,7 +7,7 @@ READY_TO_RUN := $(VENV)/.installed-for-runs
 
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: install demo lab test lint test-faults test-lab test-slow test-versions bench clean
+.PHONY: install demo lab video test lint test-faults test-lab test-slow test-versions bench clean
 
 install: $(READY)
 
@@ -32,6 +32,9 @@ demo: $(READY_TO_RUN)  ## The paper's network and method, as 24 processes
 
 lab: $(READY_TO_RUN)  ## Abilene as Linux routers, measured; needs iproute2 and nftables
 	@scripts/lab-demo.sh $(BIN)/dpda
+
+video: $(READY)  ## Stock players across a lab, with dpda and without; names any missing package
+	@$(BIN)/python -m benchmarks.video.report
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -7,9 +7,13 @@ BENCHMARKS = (
     "methods",
     "routing",
     "untuned",
+    "accuracy",
+    "cold_start",
+    "churn",
+    "pricing",
+    "changes",
     "round_cost",
     "footprint",
-    "changes",
     "opening",
     "projection",
     "loading",
@@ -18,6 +22,7 @@ BENCHMARKS = (
     "lab",
     "lab_demand",
     "forwarding",
+    "video",
     "demo",
 )
 

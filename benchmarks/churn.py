@@ -26,6 +26,10 @@ class Measured(NamedTuple):
     wait: float  # the median, in seconds
     long_wait: float  # the 95th percentile
 
+    def cells(self) -> Sequence[str]:
+        waits = f"{self.wait:.1f} s", f"{self.long_wait:.1f} s"
+        return f"{self.of_bound:.1%}", f"{self.lowerings:.2f}", *waits
+
 
 def measure(churn: Churn, routing: str) -> Measured:
     scenario = churn.scenario().with_routing(routing)
@@ -50,8 +54,7 @@ def print_each(runs: Sequence[tuple[Churn, str]]) -> None:
     measured = on_every_core(measure, *zip(*runs, strict=True))
     figures = "of the bound", "lowerings a flow a minute", "median wait", "95th percentile"
     rows = (
-        (churn.name, f"`{routing}`", f"{churn.stay:g} s", f"{one.of_bound:.1%}")
-        + (f"{one.lowerings:.2f}", f"{one.wait:.1f} s", f"{one.long_wait:.1f} s")
+        (churn.name, f"`{routing}`", f"{churn.stay:g} s", *one.cells())
         for (churn, routing), one in zip(runs, measured, strict=True)
     )
     print_table(("scenario", "routing", "mean stay", *figures), rows)

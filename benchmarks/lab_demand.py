@@ -14,6 +14,7 @@ from dpda.studies.records import TimedReplay
 from dpda.traffic.routers import Routers
 from dpda.traffic.scoring import OVERLOAD, summarise
 from dpda.traffic.sending import Sending
+from node_daemon.model.plan import RoutingRule
 
 PORTS = {"measured": 5201, "rival": 5202}
 WEIGHT = 1000  # of those two, so that the network's other flows give way to them
@@ -89,7 +90,7 @@ def silence(scenario: dpda.Scenario, delay: str) -> tuple[str, ...]:
     )
 
 
-def every_second(scenario: dpda.Scenario, routing: str) -> tuple[str, ...]:
+def every_second(scenario: dpda.Scenario, routing: RoutingRule) -> tuple[str, ...]:
     """Each second, a flow that is short of its top rate gains weight, and the last loses it."""
     rates = dpda.solve(scenario, engine="memory", routing=routing).rates
     short = [flow for flow in scenario.flows if rates[flow.name] < scenario.max_rate(flow) / 2]

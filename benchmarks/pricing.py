@@ -81,7 +81,7 @@ class Links:
             by_hop = 1 - self._kept * (1 - lost[routes.head])
             before, lost = lost, routes.at_stops(routes.tail, splits * by_hop)
             if (before == lost).all():
-                return rates * (1 - lost[routes.sources]).clip(0)
+                return np.asarray(rates * (1 - lost[routes.sources]).clip(0))
 
 
 def run(timeline: Timeline, prices: Floats, tuning: Tuning) -> Record:
@@ -105,9 +105,8 @@ def run(timeline: Timeline, prices: Floats, tuning: Tuning) -> Record:
         prices = repriced(prices, step_sizes, links.carry(choices.rates, splits), targets)
         was_on = is_on
         if tick >= 0:
-            lowerings += np.count_nonzero(
-                is_on & (choices.rates < before * (1 - NOTICEABLE_CHANGE))
-            )
+            lowered = is_on & (choices.rates < before * (1 - NOTICEABLE_CHANGE))
+            lowerings += int(lowered.sum())
             if tick % SCORED_EVERY == 0:
                 delivered.append(links.delivered(choices.rates, splits))
     utilities = routes.utilities(np.transpose(delivered)).T

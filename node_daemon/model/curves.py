@@ -34,7 +34,7 @@ class Curves:
             return 1.0, 1.0, 1.0, 1.0
 
         weight, alpha, shift, unit = np.array(list(map(terms, flows)), float).reshape(-1, 4).T
-        return cls(weight, alpha, np.where(high > 0, shift, unit), unit, low, high)
+        return cls(weight, alpha, np.asarray(np.where(high > 0, shift, unit)), unit, low, high)
 
     def slopes(self, rates: Floats) -> Floats:
         with np.errstate(all="ignore"):
