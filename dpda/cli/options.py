@@ -51,7 +51,7 @@ _NETWORK_OPTIONS = [
     click.option(
         "--recovery-rounds",
         type=click.IntRange(0, 2**53),
-        help="Rounds to spend improving the allocation.  [default: 1900, more on long routes]",
+        help="Rounds to spend improving the allocation.  [default: by the longest route]",
     ),
     click.option(
         "--disturbance-price",

@@ -13,9 +13,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from node_daemon.agreement.lockstep import Program, both, during, idle
+from node_daemon.agreement.lockstep import Program, both, during
 from node_daemon.agreement.tree import Max
-from node_daemon.model.arrays import NOISE, Floats, Mask, ratio
+from node_daemon.model.arrays import NOISE, Floats, ratio
+from node_daemon.routing.routes import Routes
 from node_daemon.solve.allocation import cut_to_fit, in_proportion, overloads
 from node_daemon.solve.certificate import Certificate, certify, row_prices
 from node_daemon.solve.incumbent import Appraiser, Candidate
@@ -31,7 +32,6 @@ VISIBLE = 1e10  # beside a price this many times greater, a link's own is lost i
 class Check:
     point: Iterate
     prices: Floats  # of the own flows' cheapest paths
-    doubtful: Mask  # the own flows that are not at their demands
     # Agreed by all nodes.
     holds: bool  # on the present next hops
     wants_routes: bool
@@ -40,43 +40,44 @@ class Check:
 
 
 class ExactRates:
-    def __init__(self, problem: Problem, start: Iterate, record: Callable[[Certificate], None]):
+    def __init__(
+        self, problem: Problem, start: Iterate, record: Callable[[Certificate], None] | None
+    ) -> None:
         """`record` is shown the certificate of the solution."""
         self._problem, self._point, self._record = problem, start, record
-        self.doubtful: Mask = problem.sources.low < problem.sources.high  # until shown right
+        self._adaptive = problem.routes.topology.rule == "adaptive"
 
     def run(self) -> Program[Candidate]:
-        sources, ceiling = self._problem.sources, np.inf
         check, found = yield from self._solve()
-        self._record((yield from certify(self._problem, check.point, self._adaptive)))
-        # The dearest flows cannot see that they crowd a cheap link. Their rates are known by now,
-        # so let them want no more, and be only as eager as it takes to get that much.
+        if self._record:
+            self._record((yield from certify(self._problem, check.point, self._adaptive)))
+        ceiling = np.inf
         while (ceiling := min(ceiling, check.most_price)) > VISIBLE * check.least_price:
-            problem, point, dear = self._problem, check.point, check.prices > ceiling / VISIBLE
-            rest = yield from problem.routes.tree.largest(check.prices[~dear].max(initial=0))
-            ceiling, curves = max(rest, check.least_price) / problem.tol, problem.curves
-            ceiling = min(ceiling, check.most_price * problem.tol)
-            rates = found.allocation.rates.clip(sources.low)
-            weight = curves.weight * np.where(dear, ratio(ceiling, curves.slopes(rates)), 1).clip(
-                max=1
-            )
-            curves = replace(curves, weight=weight, high=np.where(dear, rates, curves.high))
-            self._problem = replace(problem, curves=curves)
-            link_prices = np.where(point.link_prices > ceiling / 2, 0.0, point.link_prices)
-            start = Iterate(rates, point.arc_rates, link_prices, point.class_prices)
-            yield from self._move(problem.routes, start, check.least_price)
+            ceiling = yield from self._cheapen(check, found.allocation.rates, ceiling)
             check, found = yield from self._solve()
         return found
 
-    @property
-    def _adaptive(self) -> bool:
-        return self._problem.routes.topology.rule == "adaptive"
-
-    def _move(self, routes, point: Iterate, price: float) -> Program[None]:
-        scale = replace(self._problem.scale, utility=price * self._problem.scale.rate)
-        self._problem, self._point = yield from moved_to(
-            routes, replace(self._problem, scale=scale), point
+    def _cheapen(self, check: Check, rates: Floats, ceiling: float) -> Program[float]:
+        """The dearest flows cannot see that they crowd a cheap link. Their rates are known by now,
+        so let them want no more, and pay only what it takes to get that much: the new ceiling."""
+        problem, point, dear = self._problem, check.point, check.prices > ceiling / VISIBLE
+        rest = yield from problem.routes.tree.largest(check.prices[~dear].max(initial=0))
+        ceiling = min(max(rest, check.least_price) / problem.tol, check.most_price * problem.tol)
+        curves, rates = problem.curves, rates.clip(problem.sources.low)
+        cheaper = np.where(dear, ratio(ceiling, curves.slopes(rates)), 1).clip(max=1)
+        high = np.where(dear, rates, curves.high)
+        self._problem = replace(
+            problem, curves=replace(curves, weight=curves.weight * cheaper, high=high)
         )
+        link_prices = np.where(point.link_prices > ceiling / 2, 0.0, point.link_prices)
+        start = Iterate(rates, point.arc_rates, link_prices, point.class_prices)
+        yield from self._move(problem.routes, start, check.least_price)
+        return ceiling
+
+    def _move(self, routes: Routes, point: Iterate, price: float) -> Program[None]:
+        scale = replace(self._problem.scale, utility=price * self._problem.scale.rate)
+        problem = replace(self._problem, scale=scale)
+        self._problem, self._point = yield from moved_to(routes, problem, point)
 
     def _solve(self) -> Program[tuple[Check, Candidate]]:
         while True:
@@ -84,23 +85,19 @@ class ExactRates:
             check, found = yield from during(self._watch(method), method.run())
             if found:
                 return check, found
-            routes, point = self._problem.routes, check.point
+            routes, point, price = self._problem.routes, check.point, check.least_price
             carrying = np.sign(point.arc_rates)  # however little, since some flow may need it
-            routes = yield from better_routes(
-                routes, carrying, point.link_prices, check.least_price
-            )
-            yield from self._move(routes, point, check.least_price)
+            routes = yield from better_routes(routes, carrying, point.link_prices, price)
+            yield from self._move(routes, point, price)
 
     def _watch(self, method: Concave) -> Program[tuple[Check, Candidate | None]]:
         while True:
             check = yield from _check(self._problem, method.current(), self._adaptive)
-            self.doubtful = check.doubtful
-            if check.holds and check.wants_routes:
+            if not check.holds:
+                continue
+            if check.wants_routes:
                 return check, None
-            if (
-                check.holds
-                and (found := (yield from _fit(self._problem, check.point))).utility > -np.inf
-            ):
+            if (found := (yield from _fit(self._problem, check.point))).utility > -np.inf:
                 return check, found
 
 
@@ -117,7 +114,7 @@ def _check(problem: Problem, point: Iterate, all_links: bool) -> Program[Check]:
         ),
     )
     rate, price, prices = -tol * least.rate, -tol * least.price, cheapest.rows[arcs.flow_row]
-    doubtful = ~(abs(curves.demand(prices) - rates) <= tol * sizes + NOISE * curves.shift)
+    demands, slack = curves.demand(prices), tol * sizes + NOISE * curves.shift
     lost = arcs.at_rows(rates) - arcs.all.per_row(arcs.direction * point.arc_rates)
     leaks = abs(lost) * arcs.forwards > rate + NOISE * arcs.all.per_row(point.arc_rates)
     spare = arcs.capacity - arcs.loads(point.arc_rates)
@@ -127,20 +124,14 @@ def _check(problem: Problem, point: Iterate, all_links: bool) -> Program[Check]:
     def detours(best: Floats) -> bool:
         return bool((used & (cheapest.hops * (1 - NOISE) > best[out.row] + price)).any())
 
+    right = (abs(demands - rates) <= slack).all()
+    wants_more = (abs(curves.demand(anywhere[arcs.flow_row]) - demands) > slack).any()
     agreed = yield from routes.tree.agree(
-        fails=Max(doubtful.any() or leaks.any() or misfits.any() or detours(cheapest.rows)),
-        reroute=Max(
-            detours(anywhere)
-            or (
-                abs(curves.demand(anywhere[arcs.flow_row]) - curves.demand(prices))
-                > tol * sizes + NOISE * curves.shift
-            ).any()
-        ),
+        fails=Max(not right or leaks.any() or misfits.any() or detours(cheapest.rows)),
+        reroute=Max(wants_more or detours(anywhere)),
         price=Max(prices.max(initial=0)),
     )
-    return Check(
-        point, prices, doubtful, not agreed.fails, agreed.reroute > 0, -least.price, agreed.price
-    )
+    return Check(point, prices, not agreed.fails, agreed.reroute > 0, -least.price, agreed.price)
 
 
 def _fit(problem: Problem, point: Iterate) -> Program[Candidate]:

@@ -58,7 +58,7 @@ def _watch(
 
     while True:
         point = method.current()
-        rounding = replace(Rounding.at(problem, appraiser, point), sales=())
+        rounding = replace(Rounding.at(problem, appraiser, point), sales=0)
         candidate, proof = yield from both(
             rounding.round_off(problem, point), _refute(problem, point.link_prices)
         )

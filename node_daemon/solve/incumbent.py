@@ -48,7 +48,7 @@ class Appraiser:
     def protecting(
         cls, tree: Tree, sources: Sources, in_force: Floats, price: float
     ) -> Program["Appraiser"]:
-        """A flow's bonus is `price` of its worth, and twice that of the mean flow's.
+        """A flow's bonus is `price` of its worth, and of the mean flow's.
 
         Without the second part, many small flows would be lowered to spare one large one.
         """
@@ -57,11 +57,12 @@ class Appraiser:
         rates = np.where(served, in_force, 1.0)
         with np.errstate(invalid="ignore"):
             worth = sources.utility(rates) - sources.utility(rates / 100)
+        worth = np.where(sources.alphas > 1, sources.worth(rates), worth)
         worth = np.where(served & np.isfinite(worth), worth.clip(0), 0.0)
         agreed = yield from tree.agree(worth=Sum(worth.sum()), flows=Sum(served.sum()))
         if not price * agreed.worth:
             return cls(sources)
-        counted = np.minimum(worth + 2 * agreed.worth / agreed.flows, MOST_CHARGED * agreed.worth)
+        counted = np.minimum(worth + agreed.worth / agreed.flows, MOST_CHARGED * agreed.worth)
         return cls(sources, in_force, price * counted * served)
 
     def lowered(self, rates: Floats) -> Mask:
@@ -77,6 +78,13 @@ class Appraiser:
         )
         allocation, agreed = yield from both(pushed(routes, rates, splits), agreeing)
         return Candidate(allocation, -math.inf if agreed.missed else agreed.utility, agreed.bonus)
+
+    def rescored(self, found: Candidate) -> Program[Candidate]:
+        """Another appraiser's candidate, with this one's bonuses."""
+        allocation = found.allocation
+        kept = self.bonuses[~self.lowered(allocation.rates)]
+        agreed = yield from allocation.routes.tree.agree(bonus=Sum(kept.sum()))
+        return Candidate(allocation, found.utility, agreed.bonus)
 
 
 class Incumbent:

@@ -24,10 +24,14 @@ from node_daemon.solve.problem import Problem, pose, sources_for
 from node_daemon.solve.publisher import Publisher
 from node_daemon.solve.recovery.anchoring import anchored
 from node_daemon.solve.recovery.eviction import evict
+from node_daemon.solve.recovery.offers import offers_of
 from node_daemon.solve.recovery.rounding import Rounding
 from node_daemon.solve.relaxation import Relaxation
 from node_daemon.solve.rerouting import moved_to, on_routes
 from node_daemon.solve.rounds import Rounds
+
+# A pass asks this many times the disturbance price, since the next change may undo its gain.
+CAUTION = 2
 
 
 class Passes:
@@ -49,7 +53,7 @@ class Passes:
             rates = earlier.carried(in_force.rates, flows, 0.0)
             in_force = Allocation(in_force.routes.carrying(flows), rates, in_force.arc_rates)
         protected = in_force.rates if in_force else np.zeros(len(flows))
-        price = settings.disturbance_price if protect else 0.0
+        price = CAUTION * settings.disturbance_price * protect
 
         def carry(point: Iterate) -> Program[Iterate]:
             prices = (yield from routes.cheapest(point.link_prices)).rows
@@ -105,7 +109,7 @@ class Passes:
     def _in_force(self) -> Allocation | None:
         return self.incumbent.best.allocation if self.incumbent.best else self.start.in_force
 
-    def scored(self) -> Program[tuple[Problem, Iterate]]:
+    def _scored(self) -> Program[tuple[Problem, Iterate]]:
         """The relaxation of the appraiser's scores, and where it stands."""
         true = self.relaxation
         if not self.appraiser.protects:
@@ -116,7 +120,7 @@ class Passes:
 
     def make(self) -> Program[None]:
         """One pass. It finds nothing if neither candidate keeps every guarantee."""
-        problem, point = yield from self.scored()
+        problem, point = yield from self._scored()
         if self.appraiser.protects:
             method = Fast(problem, point)
             found = yield from during(self._candidates(problem, point), method.run())
@@ -131,11 +135,7 @@ class Passes:
     def _candidates(self, problem: Problem, point: Iterate) -> Program[Sequence[Candidate | None]]:
         # One sale, in which a flow that was cut can win its rung back. More would gain less than
         # the wait costs.
-        rounding = replace(
-            Rounding.at(problem, self.appraiser, point),
-            sales=(0.0,),
-            mends=0,
-        )
+        rounding = replace(Rounding.at(problem, self.appraiser, point), sales=1, mends=0)
         rounded = rounding.round_off(problem, point)
         if (in_force := self._in_force) is None:
             return [(yield from rounded)]
@@ -148,7 +148,7 @@ class Passes:
         in_force, sources = self.start.in_force, self.problem.sources
         assert in_force
         rates = sources.snapped(np.minimum(in_force.rates, sources.envelopes.peak))
-        offers = Rounding.at(self.problem, self.appraiser, self.start.point).offers(rates)
+        offers = offers_of(self.appraiser, rates)
         fitted = yield from evict(in_force.routes, offers, in_force.splits)
         return (yield from self.appraiser.candidate(in_force.routes, *fitted))
 
@@ -171,8 +171,9 @@ class Passes:
     def salvage(self) -> Program[None]:
         """Out of rounds: iterate no more, but make an allocation of the point reached."""
         relaxation, self.rounds.exchanges_each = self.relaxation, 1
-        if not relaxation.solved:
-            yield from relaxation.measure()
+        if relaxation.solved and self.incumbent.best:
+            return
+        yield from relaxation.measure()
         problem, point = relaxation.problem, relaxation.point
         rounding = Rounding.at(problem, self.appraiser, point)
         self.incumbent.offer((yield from rounding.round_off(problem, point)))

@@ -37,7 +37,8 @@ from node_daemon.solve.passes import Passes
 from node_daemon.solve.publisher import Publisher
 from node_daemon.solve.refusals import Refusals
 from node_daemon.solve.rounds import OutOfRounds, Rounds
-from node_daemon.solve.settling import Imprecise, settle
+from node_daemon.solve.settling import settle
+from node_daemon.solve.tiers import Imprecise
 
 
 class News(IntEnum):

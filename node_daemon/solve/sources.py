@@ -19,7 +19,7 @@ class Sources:
     def __init__(
         self, flows: Sequence[Flow], slope_error: float, earlier: "Sources | None" = None
     ) -> None:
-        """`earlier` has no holds. Its flows keep their envelopes, as a curve's is slow to trace."""
+        """`earlier`'s flows keep their envelopes, holds too, as a curve's is slow to trace."""
         self.flows, self.slope_error = flows, slope_error
         self.low: Floats = np.array([flow.min_rate for flow in flows], float)
         self.high: Floats = np.array([flow.max_rate for flow in flows], float)

@@ -1,9 +1,9 @@
 """Admitting more traffic into the capacity that an allocation leaves.
 
-One pass is four sweeps: the widest free path comes back to each source, requests go down one path
+It takes four sweeps: the widest free path comes back to each source, requests go down one path
 from each row, each link's grant comes back, and what the sources accept goes down again. Requests
-of one class add up where they meet, and the most urgent of them leads. Every step leaves the
-allocation feasible.
+of one class add up where they meet, and the most urgent of them leads. The allocation stays
+feasible throughout.
 """
 
 from collections.abc import Callable
@@ -38,7 +38,7 @@ Acceptor = Callable[[Floats, Floats], Floats]  # from rates and grants, to the a
 def admit(
     allocation: Allocation, hop_prices: Floats, bid: Bidder, accept: Acceptor
 ) -> Program[Allocation | None]:
-    """One pass. Returns None if no source asked for anything."""
+    """Returns None if no source asked for anything."""
     routes = allocation.routes
     arcs, out, into = routes.arcs, routes.arcs.out, routes.arcs.into
     spare = arcs.spare(allocation.arc_rates)

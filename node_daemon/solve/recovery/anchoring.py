@@ -5,6 +5,7 @@ from dataclasses import replace
 import msgspec
 import numpy as np
 
+from node_daemon.model.arrays import marked
 from node_daemon.model.plan import NOTICEABLE_CHANGE, Flow
 from node_daemon.model.utility import Ladder, Points
 from node_daemon.solve.incumbent import Appraiser
@@ -21,6 +22,9 @@ def anchored(problem: Problem, appraiser: Appraiser) -> Problem:
     rates, bonuses = appraiser.in_force.tolist(), appraiser.bonuses.tolist()
     sources = problem.sources
     flows = list(map(with_bonus, sources.flows, rates, bonuses))
+    for index in marked(sources.low == sources.high):  # as a higher tier's flows are held
+        rate = float(sources.low[index])
+        flows[index] = msgspec.structs.replace(flows[index], min_rate=rate, max_rate=rate)
     return replace(problem, sources=Sources(flows, sources.slope_error, earlier=sources))
 
 

@@ -1,31 +1,29 @@
-"""What the sources ask for, when spare capacity is on sale at a share of the link prices."""
+"""What the sources ask for, when spare capacity is on sale."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from node_daemon.model.arrays import Floats, marked
-from node_daemon.model.utility import Ladder
+from node_daemon.model.utility import RUNG_SLACK, Ladder
 from node_daemon.solve.incumbent import Appraiser
-from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.admission import Requests
 
 
 @dataclass(frozen=True)
 class Bids:
     appraiser: Appraiser
-    path_prices: Floats
 
     def accept(self, rates: Floats, available: Floats) -> Floats:
         """The best amount that each flow can add, up to what is `available`."""
         sources = self.appraiser.sources
         highest = np.minimum(rates + available, sources.envelopes.peak)
         amounts = np.zeros(len(rates))
-        for index in marked(highest > rates * (1 + tuning.LEAST_ADDITION)):
+        for index in marked(highest > rates * (1 + RUNG_SLACK)):
             rate, top, shape = rates[index], highest[index], sources.flows[index].shape
             if isinstance(shape, Ladder) and shape.rung_at(top) <= rate:
                 continue
-            best = sources.best_response(index, self.path_prices[index], rate, top)
+            best = sources.best_response(index, 0.0, rate, top)
             amounts[index] = min(best - rate, available[index])
         return amounts
 

@@ -5,12 +5,11 @@ on its own flows alone.
 """
 
 import math
-from types import SimpleNamespace
 
 import numpy as np
 
 from node_daemon.agreement.lockstep import Program
-from node_daemon.agreement.tree import Max, Sum
+from node_daemon.agreement.tree import Sum
 from node_daemon.model.arrays import marked, ratio
 from node_daemon.model.utility import Ladder
 from node_daemon.solve.certificate import Certificate
@@ -19,10 +18,10 @@ from node_daemon.solve.problem import Problem
 from node_daemon.solve.recovery import tuning
 
 
-def envelope_gaps(problem: Problem, point: Certificate) -> Program[SimpleNamespace]:
-    """How far the envelopes are above the true utilities: in `total`, and the `largest`."""
+def envelope_gap(problem: Problem, point: Certificate) -> Program[float]:
+    """How far the envelopes are above the true utilities, in all."""
     gaps = problem.sources.envelope_gaps(problem.sources.envelopes.within(point.iterate.rates))
-    return problem.routes.tree.agree(total=Sum(gaps.sum()), largest=Max(gaps.max(initial=0)))
+    return float((yield from problem.routes.tree.agree(total=Sum(gaps.sum()))).total)
 
 
 class Branches:
@@ -44,19 +43,19 @@ class Branches:
         place = max(place for place, (bound, _, _) in enumerate(self._waiting) if bound >= least)
         return self._waiting.pop(place)
 
-    def split(self, problem: Problem, point: Certificate, largest_gap: float) -> Program[Problem]:
+    def split(self, problem: Problem, point: Certificate) -> Program[Problem]:
         """Hold one flow below and above its rate. Returns the side that is nearer to that rate.
 
-        Of the flows whose envelope gap matters, it takes the one whose step is
-        largest: as in packing, the large pieces are best decided first.
+        It takes the flow with the largest rise: as in packing, large pieces are best decided first.
         """
         sources, tree = problem.sources, problem.routes.tree
         rates = sources.envelopes.within(point.iterate.rates)
         below, above = sources.envelopes.bridges(rates)
         gaps, along = sources.envelope_gaps(rates), ratio(rates - below, above - below)
-        steps = ratio(gaps, along) * (gaps > tuning.BRANCH_ON * largest_gap)
-        largest = yield from tree.largest(steps.max(initial=0))
-        chosen = (steps == largest) & (steps > 0)
+        rises = ratio(gaps, along) * (
+            gaps > problem.tol * point.magnitude / (2 * problem.scale.flows)
+        )
+        chosen = (rises == (yield from tree.largest(rises.max(initial=0)))) & (rises > 0)
         low = np.where(chosen, rates, sources.low)
         for index in marked(chosen):
             if isinstance(shape := sources.flows[index].shape, Ladder):

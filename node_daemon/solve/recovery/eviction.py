@@ -1,7 +1,7 @@
 """Cutting traffic off overloaded links where it does least harm, though no link knows a flow.
 
 Each source offers what its flows could give up. Offers add up along the arcs, and beside the sums
-travels a shortlist of the *steps* (rungs, say) cheapest to lose. Links take their excess from those
+travels a shortlist of the *drops* (rungs, say) cheapest to lose. Links take their excess from those
 offers, and each row passes its part back upstream by the same rule.
 """
 
@@ -13,25 +13,23 @@ from node_daemon.routing.routes import Routes
 from node_daemon.solve.allocation import cut_to_fit, overloads
 from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.offers import Offers
-from node_daemon.solve.recovery.shortlists import SIZE, merge_shortlists
+from node_daemon.solve.recovery.shortlists import RANK, SIZE, merge_shortlists
 
-# The columns of an offer that add up. After them comes its shortlist of steps.
-RATE, HARMLESS, STEPS, STEPS_HARM, UNGUARANTEED, SHORTLIST = range(6)
-HARM, FIGURES = 2, 3  # a listed step has a rank, a size and a harm
+# The columns of an offer that add up. After them comes its shortlist of drops.
+RATE, HARMLESS, DROPS, DROPS_HARM, UNGUARANTEED, SHORTLIST = range(6)
 ROUNDING = 1e-12  # of a rate
 
 
 def as_columns(offers: Offers) -> Floats:
     unguaranteed = (offers.rates - offers.guarantees).clip(0)
-    sums = offers.rates, offers.harmless, offers.steps, offers.harms, unguaranteed
-    columns = np.zeros((len(offers.rates), SHORTLIST + FIGURES * tuning.LISTED_STEPS))
-    step = offers.ranks, offers.steps, offers.harms
-    columns[:, : SHORTLIST + FIGURES] = np.column_stack([*sums, *step])
-    return columns
+    sums = offers.rates, offers.harmless, offers.drops, offers.harms, unguaranteed
+    empty = np.zeros((len(offers.rates), 2 * (tuning.LISTED - 1)))
+    return np.column_stack([*sums, offers.harms, offers.drops, empty])
 
 
 def shortlists(offers: Floats) -> Floats:
-    return offers[:, SHORTLIST:].reshape(len(offers), tuning.LISTED_STEPS, FIGURES)
+    """A drop's rank is its harm."""
+    return offers[:, SHORTLIST:].reshape(len(offers), tuning.LISTED, 2)
 
 
 def evict(
@@ -43,19 +41,19 @@ def evict(
     excess = overloads(routes, on_arcs[:, RATE])
     if margin:
         wanted = arcs.loads(on_arcs[:, RATE]) - (1 - margin) * arcs.capacity
-        offered = arcs.loads(on_arcs[:, HARMLESS] + on_arcs[:, STEPS])
+        offered = arcs.loads(on_arcs[:, HARMLESS] + on_arcs[:, DROPS])
         excess = np.maximum(excess, np.minimum(wanted, offered))
     return (yield from cut_to_fit(routes, excess, own, on_arcs, least_harm))
 
 
 def send_offers(routes: Routes, own: Floats, splits: Floats) -> Program[Floats]:
     arcs, out = routes.arcs, routes.arcs.out
-    own_sums, own_steps = arcs.at_rows(own[:, :SHORTLIST]), shortlists(own)[:, 0]
+    own_sums, own_drops = arcs.at_rows(own[:, :SHORTLIST]), shortlists(own)[:, 0]
 
     def relay(entering: Floats) -> Floats:
         sums = (own_sums + arcs.into.per_row(entering[:, :SHORTLIST]))[out.row] * splits[:, None]
-        listed = merge_shortlists(arcs, shortlists(entering), own_steps)[out.row]
-        # A row may take all of a cut off one arc, so a step is not split among them.
+        listed = merge_shortlists(arcs, shortlists(entering), own_drops)[out.row]
+        # A row may take all of a cut off one arc, so a drop is not split among them.
         room = sums[:, RATE] - sums[:, HARMLESS]
         listed[:, :, SIZE] = np.minimum(listed[:, :, SIZE], room[:, None])
         listed[room <= 0] = 0.0
@@ -72,25 +70,22 @@ def least_harm(groups: Indices, cuts: Floats, offers: Floats) -> Floats:
     taken: Floats = offers[:, HARMLESS] * ratio(cuts, harmless).clip(max=1)[groups]
     for group in marked(cuts - harmless > ROUNDING * cuts):
         members = np.flatnonzero((groups == group) & (offers[:, RATE] > 0))
-        taken[members] += _take_steps(cuts[group] - harmless[group], offers[members])
+        taken[members] += _take_drops(cuts[group] - harmless[group], offers[members])
     return taken
 
 
-def _take_steps(need: float, offers: Floats) -> Floats:
-    rate, harmless, steps, steps_harm, unguaranteed = offers.T[:SHORTLIST]
+def _take_drops(need: float, offers: Floats) -> Floats:
+    rate, harmless, drops, drops_harm, unguaranteed = offers.T[:SHORTLIST]
     enough, lists = need * (1 - ROUNDING), shortlists(offers)
     member, place = np.nonzero(lists[:, :, SIZE])
-    sizes, harms = lists[member, place, SIZE], lists[member, place, HARM]
-    victims, harm = fewest_steps(enough, sizes, harms)
+    sizes, harms = lists[member, place, SIZE], lists[member, place, RANK]
+    victims, harm = fewest_drops(enough, sizes, harms)
     listed = sums_by(member, _in_turn(need, sizes, victims), len(offers))
-    # Or else whole offers, those whose steps are cheapest for their size first.
-    harm_per_rate = ratio(steps_harm, steps, np.inf)
-    order = harm_per_rate.argsort(kind="stable")
-    taken = _in_turn(need, steps, order)
     if harm < np.inf and (listed <= (rate - harmless) * (1 + ROUNDING)).all():
-        wholesale = taken[taken > 0] @ harm_per_rate[taken > 0] if taken.sum() >= enough else np.inf
-        if len(victims) <= tuning.SMALL_SETS or harm <= wholesale:
-            return listed
+        return listed
+    # Or else whole offers, those whose drops are cheapest for their size first.
+    order = ratio(drops_harm, drops, np.inf).argsort(kind="stable")
+    taken = _in_turn(need, drops, order)
     if taken.sum() < enough:
         taken += _in_turn(need - taken.sum(), (unguaranteed - harmless - taken).clip(0), order)
     if taken.sum() < enough:
@@ -105,15 +100,15 @@ def _in_turn(need: float, sizes: Floats, order: Indices) -> Floats:
     return taken
 
 
-def fewest_steps(need: float, sizes: Floats, harms: Floats) -> tuple[Indices, float]:
-    """Steps that together free `need`, and their harm: infinite if there are too few.
+def fewest_drops(need: float, sizes: Floats, harms: Floats) -> tuple[Indices, float]:
+    """Drops that together free `need`, and their harm: infinite if there are too few.
 
     Some are taken by their harm for their size, and then the least harmful that frees the rest.
     """
     order = (harms / sizes).argsort(kind="stable")
     too_few = int(sizes[order].cumsum().searchsorted(need))
     best, chosen = np.inf, order
-    for count in sorted({*range(min(tuning.SMALL_SETS, too_few)), max(too_few - 1, 0), too_few}):
+    for count in sorted({*range(min(tuning.LISTED, too_few)), max(too_few - 1, 0), too_few}):
         first, rest = order[:count], order[count:]
         rest = rest[sizes[rest] >= need - sizes[first].sum()]
         if len(rest):

@@ -18,46 +18,36 @@ class Offers:
 
     rates: Floats
     harmless: Floats  # at a loss in proportion to the cut
-    steps: Floats  # where any cut costs the whole of `harms`
+    drops: Floats  # where any cut costs the whole of `harms`
     guarantees: Floats  # the last to go, as is the rate that keeps a utility finite
     harms: Floats
-    ranks: Floats  # the lowest are shortlisted
 
 
-def offers_of(
-    appraiser: Appraiser,
-    rates: Floats,
-    path_prices: Floats,
-    resold: float = 0.0,
-    spared: Mask | None = None,
-) -> Offers:
-    """A step counts as less harmful by `resold` of its price. `spared` flows are cut last."""
+def offers_of(appraiser: Appraiser, rates: Floats, spared: Mask | None = None) -> Offers:
+    """`spared` flows are cut last."""
     sources = appraiser.sources
     lowest = np.minimum(sources.envelopes.floor, rates)
-    # Down to `firm` a cut is harmless, and from there to `floors` it is one step.
+    # Down to `firm` a cut is harmless, and from there to `floors` it is one drop.
     firm = np.maximum(rates * (1 - tuning.ELASTIC_CUT), lowest)
     protected = (appraiser.bonuses > 0) & ~appraiser.lowered(rates)
     unnoticed = np.minimum(appraiser.in_force * (1 - 0.9 * NOTICEABLE_CHANGE), rates)
     firm = np.where(protected, np.maximum(firm, unnoticed), firm)
     floors = np.where(protected, np.maximum(rates / 2, lowest), firm)
     for index in marked(rates > lowest):
-        if (floor := _foot_of_step(sources, index, rates[index])) is not None:
+        if (floor := _foot_of_drop(sources, index, rates[index])) is not None:
             firm[index], floors[index] = rates[index], floor
-    harms, stepped = np.zeros(len(rates)), floors < firm
-    for index in marked(stepped):
+    harms, dropping = np.zeros(len(rates)), floors < firm
+    for index in marked(dropping):
         flow = sources.flows[index]
         harms[index] = max(flow.utility(firm[index]) - flow.utility(floors[index]), 0.0)
-    harms += appraiser.bonuses * (protected & stepped)
+    harms += appraiser.bonuses * (protected & dropping)
     if spared is not None:
         harms = np.where(spared, 1e3 * harms, harms)
-    # What a step frees beyond the need is not all wasted.
-    freed = path_prices * (firm - floors)
-    ranks = (harms - tuning.RANK_PRICE * freed) * sources.tie_breakers
-    harms = np.maximum(harms - resold * freed, harms / 10) * sources.tie_breakers
-    return Offers(rates, rates - firm, firm - floors, sources.envelopes.floor, harms, ranks)
+    harms *= sources.tie_breakers
+    return Offers(rates, rates - firm, firm - floors, sources.envelopes.floor, harms)
 
 
-def _foot_of_step(sources: Sources, index: int, rate: float) -> float | None:
+def _foot_of_drop(sources: Sources, index: int, rate: float) -> float | None:
     """Where any cut would send a flow that stands on a rung, or on the edge of a cliff."""
     flow, envelope = sources.flows[index], sources.envelopes.each[index]
     if isinstance(flow.shape, Ladder):

@@ -1,16 +1,15 @@
 """Turning one relaxed point into an allocation.
 
-Flows between rungs step down. Overloaded links cut whichever flows lose least. Flows that were
-cut try to mend on other paths. Then what is left is offered at falling prices.
+Flows between rungs go down to the lower. Overloaded links cut whichever flows lose least. Flows
+that were cut try to mend on other paths. Then what is left is sold to those that gain most.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from node_daemon.agreement.lockstep import Program, both
-from node_daemon.agreement.tree import Max
 from node_daemon.model.arrays import Floats, Mask, marked, ratio
 from node_daemon.model.utility import RUNG_SLACK
 from node_daemon.routing.routes import Routes
@@ -31,9 +30,8 @@ class Rounding:
     appraiser: Appraiser
     link_prices: Floats
     path_prices: Floats  # of the own flows
-    sales: tuple[float, ...] = tuning.SALES  # shares of the price at which spare rate is offered
-    mends: int = tuning.MENDS
-    resold: float = tuning.RESOLD
+    sales: int = tuning.TRIES
+    mends: int = tuning.TRIES
 
     @classmethod
     def at(cls, problem: Problem, appraiser: Appraiser, point: Iterate) -> "Rounding":
@@ -47,7 +45,7 @@ class Rounding:
         rates = envelopes.within(iterate.rates)
         below, above = envelopes.bridges(rates)
         rates = np.where(above - rates <= tuning.ALMOST * (above - below), above, rates)
-        rates = self._step_down(rates, below, (below < rates) & (rates < above))
+        rates = self._give_up(rates, below, (below < rates) & (rates < above))
         # A hold may be at rate 0, where some utilities are minus infinity.
         rates = np.maximum(rates, self.appraiser.sources.envelopes.floor)
         splits = self.routes.splits(iterate.arc_rates, min(tuning.SMALL_SHARE, held.tol))
@@ -57,47 +55,32 @@ class Rounding:
         self, rates: Floats, splits: Floats, spared: Mask | None = None
     ) -> Program[Candidate | None]:
         """Make `rates` fit, cutting `spared` flows last, and hand out what is left."""
-        offers = self.offers(rates, spared)
-        first, worst_harm = yield from self._attempt(offers, splits, 0.0)
-        if self.mends < tuning.MENDS:
-            return first
-        # The iterate can lack a sliver of a path that a rung or a guarantee needs. Then free a
-        # little of every link, and for the sake of a rung take it from the elastic flows alone.
-        if first is None:
-            return (yield from self._attempt(offers, splits, tuning.ROOM_TO_MEND))[0]
-        if worst_harm <= tuning.WORTH_A_RETRY * abs(first.utility):
-            return first
-        if not (yield from self.routes.tree.anyone(offers.harmless.any())):
-            return first
-        firm = replace(offers, steps=np.zeros(len(rates)))
-        second, _ = yield from self._attempt(firm, splits, tuning.ROOM_TO_MEND)
-        return second if second and second.score > first.score else first
+        offers = offers_of(self.appraiser, rates, spared)
+        found = yield from self._attempt(offers, splits, 0.0)
+        if found or self.mends < tuning.TRIES:
+            return found
+        # The iterate can lack the last bit of a path that a guarantee needs.
+        return (yield from self._attempt(offers, splits, tuning.ROOM_TO_MEND))
 
-    def _attempt(
-        self, offers: Offers, splits: Floats, margin: float
-    ) -> Program[tuple[Candidate | None, float]]:
-        """Also returns the greatest harm that a flow has suffered."""
+    def _attempt(self, offers: Offers, splits: Floats, margin: float) -> Program[Candidate | None]:
         routes = self.routes
         fitted, cheapest = yield from both(
             evict(routes, offers, splits, margin), routes.cheapest(self.link_prices)
         )
         allocation = yield from pushed(routes, *fitted)
-        harm = 0.0
         if self.mends:
-            mended, harm = yield from self._mend(allocation, cheapest.hops, offers)
-            if mended is None:
-                return None, harm
+            if not (mended := (yield from self._mend(allocation, cheapest.hops, offers))):
+                return None
             allocation = mended
-        for share in self.sales:
-            bids = Bids(self.appraiser, share * self.path_prices)
-            filled = yield from admit(allocation, cheapest.hops, bids.bid, bids.accept)
-            if filled is None and share == 0:
+        bids = Bids(self.appraiser)
+        for _ in range(self.sales):
+            if not (filled := (yield from admit(allocation, cheapest.hops, bids.bid, bids.accept))):
                 break
-            allocation = filled or allocation
+            allocation = filled
         found = yield from self.appraiser.candidate(routes, allocation.rates, allocation.splits)
-        return (found if found.utility > -math.inf else None), harm
+        return found if found.utility > -math.inf else None
 
-    def _step_down(self, rates: Floats, floors: Floats, chosen: Mask) -> Floats:
+    def _give_up(self, rates: Floats, floors: Floats, chosen: Mask) -> Floats:
         """The `chosen` flows give up rate that is worth clearly less than its price."""
         rates, sources = rates.copy(), self.appraiser.sources
         for flow in marked(chosen & (floors < rates)):
@@ -105,13 +88,10 @@ class Rounding:
             rates[flow] = sources.best_response(flow, price, floors[flow], rates[flow])
         return rates
 
-    def offers(self, rates: Floats, spared: Mask | None = None) -> Offers:
-        return offers_of(self.appraiser, rates, self.path_prices, self.resold, spared)
-
     def _mend(
         self, allocation: Allocation, hop_prices: Floats, offers: Offers
-    ) -> Program[tuple[Allocation | None, float]]:
-        """Flows that were cut try other paths. Those that stay short of their rung step down."""
+    ) -> Program[Allocation | None]:
+        """Flows that were cut try other paths. Those that stay short of their rung go down."""
         routes, sources = self.routes, self.appraiser.sources
         goals = np.where(offers.harms > 0, offers.rates - offers.harmless, sources.low)
 
@@ -128,13 +108,10 @@ class Rounding:
                 break
             allocation = mended
         slipped = (offers.harms > 0) & (allocation.rates * (1 + RUNG_SLACK) < goals)
-        floors = offers.rates - offers.harmless - offers.steps
-        one_rung = (offers.steps > 0) & (allocation.rates >= floors)
+        floors = offers.rates - offers.harmless - offers.drops
+        one_rung = (offers.drops > 0) & (allocation.rates >= floors)
         floors = np.where(one_rung, floors, sources.envelopes.floor)
-        rates = self._step_down(allocation.rates, floors, slipped)
-        agreeing = routes.tree.agree(
-            missed=Max(sources.misses_guarantee(rates).any()),
-            harm=Max(offers.harms[slipped].max(initial=0)),
-        )
-        allocation, agreed = yield from both(pushed(routes, rates, allocation.splits), agreeing)
-        return None if agreed.missed else allocation, agreed.harm
+        rates = self._give_up(allocation.rates, floors, slipped)
+        missing = routes.tree.anyone(sources.misses_guarantee(rates).any())
+        allocation, missed = yield from both(pushed(routes, rates, allocation.splits), missing)
+        return None if missed else allocation

@@ -1,4 +1,4 @@
-"""The last step of recovery: the same rates, on shorter routes and with fewer splits."""
+"""The end of recovery: the same rates, on shorter routes and with fewer splits."""
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.eviction import evict
 from node_daemon.solve.recovery.offers import offers_of
 
-AS_IT_WAS, NO_SLIVERS, SHORTEST = range(3)  # what a row may try, from least to most
+AS_IT_WAS, NO_SMALL_SHARES, SHORTEST = range(3)  # what a row may try, from least to most
 NOISE = 1e-12  # of a rate or a length
 
 
@@ -24,9 +24,9 @@ def shorten(allocation: Allocation) -> Program[Allocation]:
     arcs, out, splits = routes.arcs, routes.arcs.out, allocation.splits
     least = out.least_per_row(routes.lengths, np.full(arcs.rows, np.inf))[out.row]
     shortest = out.first_least(routes.lengths > least * (1 + NOISE), -splits)
-    slivers = np.where(splits < tuning.SMALL_SHARE, splits, 0.0)
-    no_slivers = splits - slivers + out.first_least(-splits) * out.per_row(slivers)[out.row]
-    choices, tried = [splits, no_slivers, shortest], np.full(arcs.rows, SHORTEST)
+    small = np.where(splits < tuning.SMALL_SHARE, splits, 0.0)
+    no_small = splits - small + out.first_least(-splits) * out.per_row(small)[out.row]
+    choices, tried = [splits, no_small, shortest], np.full(arcs.rows, SHORTEST)
     for number in range(tuning.SHORTENING_TRIALS):
         broadly = number >= tuning.CAREFUL_TRIALS
         shares = np.choose(tried[out.row], choices)
@@ -37,8 +37,8 @@ def shorten(allocation: Allocation) -> Program[Allocation]:
         )
         if not overloaded:
             return trial
-        worth_less = (tried == SHORTEST) & (out.per_row(slivers) > 0)
-        tried = np.where(blamed, np.where(worth_less, NO_SLIVERS, AS_IT_WAS), tried)
+        worth_less = (tried == SHORTEST) & (out.per_row(small) > 0)
+        tried = np.where(blamed, np.where(worth_less, NO_SMALL_SHARES, AS_IT_WAS), tried)
     return allocation
 
 
@@ -72,23 +72,23 @@ def _blame(
     return refusals((yield from routes.upstream(relay)), favoured)
 
 
-def drop_slivers(
-    best: Candidate,
-    appraiser: Appraiser,
-    allowance: float,
-) -> Program[Candidate]:
-    """Close the hops with tiny shares that remain, if smooth flows can bear it for `allowance`."""
+def close_small_shares(best: Candidate, appraiser: Appraiser, tol: float) -> Program[Candidate]:
+    """Close the hops with tiny shares that remain, if no rate falls by more than twice `tol`."""
     allocation, routes = best.allocation, best.allocation.routes
     rates, splits = allocation.rates, routes.splits(allocation.arc_rates, tuning.SMALL_SHARE)
-    offers = offers_of(appraiser, rates, np.zeros(len(rates)))
+    offers = offers_of(appraiser, rates)
     agreed = yield from routes.tree.agree(
-        slivers=Max(((splits == 0) & (allocation.splits > 0)).any()),
+        small=Max(((splits == 0) & (allocation.splits > 0)).any()),
         smooth=Max(offers.harmless.any()),
     )
-    if not (agreed.slivers and agreed.smooth):
+    if not (agreed.small and agreed.smooth):
         return best
-    found = yield from appraiser.candidate(routes, *(yield from evict(routes, offers, splits)))
-    return found if found.score >= best.score - allowance else best
+    left, splits = yield from evict(routes, offers, splits)
+    found, harmed = yield from both(
+        appraiser.candidate(routes, left, splits),
+        routes.tree.anyone((rates - left > np.minimum(2 * tol * rates, offers.harmless)).any()),
+    )
+    return best if harmed else found
 
 
 def return_to_shortest_paths(allocation: Allocation, distances: Labels) -> Program[Allocation]:

@@ -1,12 +1,10 @@
-"""Trading rungs: a flow steps up where it gains more than the flows that it pushes down lose.
+"""Trading rungs: a flow goes up where it gains more than the flows that it pushes down lose.
 
 Admission stops when nothing fits in what is free. A trade puts those scraps to use. Shortlists of
-upgrades and of steps down travel downstream; each link works out the harm of making room for each
+upgrades and of drops travel downstream; each link works out the harm of making room for each
 upgrade; the least harmful path comes back; and the most profitable bid on each link wins it.
 """
 
-import itertools
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -18,47 +16,23 @@ from node_daemon.routing.routes import Routes
 from node_daemon.solve.allocation import Allocation
 from node_daemon.solve.incumbent import Candidate
 from node_daemon.solve.recovery import eviction, tuning
+from node_daemon.solve.recovery.offers import offers_of
 from node_daemon.solve.recovery.rounding import Rounding
 from node_daemon.solve.recovery.shortlists import RANK, SIZE, merge_shortlists
 
 PROFIT, AMOUNT, TICKET = range(3)  # the columns of a bid; its ticket is its upgrade's rank
-SWEEPS = 17  # in a usual trade, with its mending and its sales
 
 
-def keep_trading(
-    rounding: Rounding,
-    start: Candidate,
-    tol: float,
-    affords: Callable[[int], bool],
-    on_gain: Callable[[Candidate], None] = lambda _: None,
-) -> Program[Candidate]:
-    """Trade until that fails or the rounds run out. `tol` is in utility."""
-    best, failures = start, 0
-    for to_envelope in itertools.cycle([False, True]):
-        if failures == tuning.TRADE_FAILURES or not affords(SWEEPS * rounding.routes.longest):
-            break
-        found = yield from trade(rounding, best.allocation, to_envelope)
-        if found and found.score > best.score + tuning.LEAST_PROGRESS * tol:
-            best, failures = found, 0
-            on_gain(best)
-        else:
-            failures += 1
-    return best
-
-
-def trade(
-    rounding: Rounding, allocation: Allocation, to_envelope: bool
-) -> Program[Candidate | None]:
+def trade(rounding: Rounding, allocation: Allocation) -> Program[Candidate | None]:
     """Make at most one trade on each full link. None if there is none to make."""
-    rounding = replace(rounding, resold=0.0, sales=tuning.TRADE_SALES, mends=1)
-    routes, rates, sources = rounding.routes, allocation.rates, rounding.appraiser.sources
-    sizes, gains = _upgrades(rounding, rates, to_envelope)
-    ranks = (tuning.RANK_PRICE * rounding.path_prices * sizes - gains) * sources.tie_breakers
+    routes, rates, sources = allocation.routes, allocation.rates, rounding.appraiser.sources
+    rounding = replace(rounding, routes=routes, sales=2, mends=1)  # a trade moves little
+    sizes, gains = _upgrades(rounding, rates)
+    ranks = -gains * sources.tie_breakers
+    drops = eviction.as_columns(offers_of(rounding.appraiser, rates))
     listed, offers = yield from both(
         _send_upgrades(routes, np.column_stack([ranks, sizes])),
-        eviction.send_offers(
-            routes, eviction.as_columns(rounding.offers(rates)), allocation.splits
-        ),
+        eviction.send_offers(routes, drops, allocation.splits),
     )
     at_links = _harms_at_links(allocation, rounding.link_prices, listed, offers)
     harms, cheapest = yield from both(
@@ -80,11 +54,10 @@ def trade(
     return (yield from rounding.settle(rates, splits, spared=winners))
 
 
-def _upgrades(rounding: Rounding, rates: Floats, to_envelope: bool) -> tuple[Floats, Floats]:
-    """The size of each flow's next step up, and its gain.
+def _upgrades(rounding: Rounding, rates: Floats) -> tuple[Floats, Floats]:
+    """The size of each flow's next upgrade, and its gain.
 
-    A ladder goes to its next rung, or its next on the envelope. Any other flow goes to its best
-    response, if that is well above its rate.
+    A ladder goes to its next rung, and any other flow to its best response if that is well above.
     """
     appraiser, sources = rounding.appraiser, rounding.appraiser.sources
     goals, gains, peaks = rates.copy(), np.zeros(len(rates)), sources.envelopes.peak
@@ -92,8 +65,6 @@ def _upgrades(rounding: Rounding, rates: Floats, to_envelope: bool) -> tuple[Flo
         flow, rate = sources.flows[index], rates[index]
         if isinstance(flow.shape, Ladder):
             goal = min(flow.shape.rung_above(rate), peaks[index])
-            if to_envelope:
-                _, goal = sources.envelopes.each[index].bridge(goal)
         else:
             goal = sources.best_response(index, rounding.path_prices[index], rate, peaks[index])
             if goal * (1 - tuning.ELASTIC_CUT) <= rate:
@@ -107,7 +78,7 @@ def _upgrades(rounding: Rounding, rates: Floats, to_envelope: bool) -> tuple[Flo
 
 
 def _send_upgrades(routes: Routes, own: Floats) -> Program[Floats]:
-    arcs, shape = routes.arcs, (tuning.LISTED_UPGRADES, own.shape[1])
+    arcs, shape = routes.arcs, (tuning.LISTED, own.shape[1])
     width = shape[0] * shape[1]
 
     def relay(entering: Floats) -> Floats:
@@ -127,17 +98,17 @@ def _harms_at_links(
     smooth = np.minimum(needs, arcs.loads(offers[:, eviction.HARMLESS])[pools, None])
     harms, needs = np.where(sizes > 0, smooth * link_prices[pools, None], np.inf), needs - smooth
     for pool in set(pools[needs.any(axis=1)].tolist()):
-        steps = eviction.shortlists(offers[arcs.all.pool == pool])
-        steps = steps[steps[:, :, SIZE] > 0]
+        drops = eviction.shortlists(offers[arcs.all.pool == pool])
+        drops = drops[drops[:, :, SIZE] > 0]
         short = (pools == pool)[:, None] & (needs > 0)
-        harms[short] += _harms_of(needs[short], steps[:, SIZE], steps[:, eviction.HARM])
+        harms[short] += _harms_of(needs[short], drops[:, SIZE], drops[:, RANK])
     return harms
 
 
 def _harms_of(needs: Floats, sizes: Floats, harms: Floats) -> Floats:
-    """Of freeing each of `needs` by a few steps, as eviction would; infinite if a few cannot."""
+    """Of freeing each of `needs` by a few drops, as eviction would; infinite if a few cannot."""
     order, least = (harms / sizes).argsort(kind="stable"), np.full(len(needs), np.inf)
-    for count in range(tuning.SMALL_SETS):
+    for count in range(tuning.LISTED):
         first, rest = order[:count], order[count:]
         enough = sizes[rest] >= (needs - sizes[first].sum())[:, None]
         last = np.where(enough, harms[rest], np.inf).min(axis=1, initial=np.inf)

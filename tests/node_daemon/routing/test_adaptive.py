@@ -197,9 +197,10 @@ def test_a_flow_whose_own_next_hops_are_gone_is_stranded_and_a_plain_one_is_not(
 
 
 @pytest.mark.parametrize("routing", ["downhill", "adaptive"])
-@pytest.mark.parametrize("seed", range(4))
-def test_smooth_flows_keep_no_next_hop_for_a_sliver(seed, routing):
-    scenario = random_scenario(seed, (6, 8), (10, 14), kinds=("log",), guarantees=0)
-    tables = solve(scenario, routing=routing).forwarding.values()
-    shares = [share for t in tables for split in t.splits.values() for share in split.values()]
+def test_smooth_flows_keep_no_next_hop_for_a_tiny_share(routing):
+    shares = []
+    for seed in range(4):
+        scenario = random_scenario(seed, (6, 8), (10, 14), kinds=("log",), guarantees=0)
+        tables = solve(scenario, routing=routing).forwarding.values()
+        shares += [share for t in tables for split in t.splits.values() for share in split.values()]
     assert 1e-3 <= min(shares) < 1

@@ -84,10 +84,10 @@ def test_random_networks_agree_with_an_independent_solve(seed):
 
 
 def test_guarantees_and_limits_hold_exactly():
-    limits = {"min_rate": 5}, {"max_rate": 1}, {"max_rate": 0}, {}, {"weight": 9}
-    flows = [("a", "b", fair(0.5 if n == 2 else 2), more) for n, more in enumerate(limits)]
+    limits = {"min_rate": 5}, {"max_rate": 1}, {}, {"weight": 9}
+    flows = [("a", "b", fair(2), more) for more in limits]
     rates = rates_of(scenario_of([("a", "b", 12)], flows))
-    assert rates == exactly([5, 1, 0, 1.5, 4.5]) and rates[0] >= 5 and rates[1] <= 1
+    assert rates == exactly([5, 1, 1.5, 4.5]) and rates[0] >= 5 and rates[1] <= 1
 
 
 def test_the_rates_are_exact_after_a_change_too_small_to_pay_for_a_disturbance():

@@ -106,7 +106,7 @@ def test_a_rung_that_fits_exactly_across_two_paths():
     assert solve(scenario_of(triangle(1.3, 1.7), flows)).utility == 3
 
 
-def test_a_rung_that_needs_a_sliver_of_a_busy_detour():
+def test_a_rung_that_needs_a_little_of_a_busy_detour():
     flows = [("a", "b", ladder([1.004], [5]), TWO_PATHS), ("c", "b", LOG)]
     assert solve(scenario_of(triangle(1, 3), flows)).rates["f0"] == 1.004
 

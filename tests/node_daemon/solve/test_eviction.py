@@ -8,7 +8,7 @@ from pytest import approx
 
 from node_daemon.solve.allocation import cut_to_fit, in_proportion, overloads
 from node_daemon.solve.incumbent import Appraiser
-from node_daemon.solve.recovery.eviction import evict, fewest_steps
+from node_daemon.solve.recovery.eviction import evict, fewest_drops
 from node_daemon.solve.recovery.offers import offers_of
 from node_daemon.solve.recovery.shortlists import merge_shortlists
 from tests.networks import ladder
@@ -56,7 +56,7 @@ def test_the_smallest_tier_goes_first_and_in_proportion(cut, taken):
 
 
 @pytest.mark.parametrize(
-    ("utility", "limits", "charge", "harmless", "step", "harm"),
+    ("utility", "limits", "charge", "harmless", "drop", "harm"),
     [
         (VIDEO, {}, 0, 0, 2, 5 - 3),
         (VIDEO, {"min_rate": 3}, 0, 0, 1, 5 - 3),
@@ -78,11 +78,11 @@ def test_the_smallest_tier_goes_first_and_in_proportion(cut, taken):
         "a cliff",
     ],
 )
-def test_what_a_flow_at_rate_4_offers(utility, limits, charge, harmless, step, harm):
+def test_what_a_flow_at_rate_4_offers(utility, limits, charge, harmless, drop, harm):
     rates = np.array([4.0])
     appraiser = Appraiser(sources_of(flow_of(utility, **limits)), rates, np.array([charge], float))
-    offers = offers_of(appraiser, rates, np.zeros(1))
-    assert [*offers.harmless, *offers.steps, *offers.harms] == approx([harmless, step, harm], 1e-5)
+    offers = offers_of(appraiser, rates)
+    assert [*offers.harmless, *offers.drops, *offers.harms] == approx([harmless, drop, harm], 1e-5)
 
 
 def test_a_shortlist_keeps_the_lowest_ranks_and_an_entry_that_came_two_ways_once():
@@ -97,13 +97,13 @@ def test_a_shortlist_keeps_the_lowest_ranks_and_an_entry_that_came_two_ways_once
     ("need", "victims", "harm"),
     [(1, [0], 2), (2, [1], 3), (5, [2], 4), (6, [2, 0], 6), (8, [2, 1, 0], 9)],
 )
-def test_the_least_harmful_steps_that_free_enough(need, victims, harm):
-    found, total = fewest_steps(need, sizes=np.array([1.0, 2, 5]), harms=np.array([2.0, 3, 4]))
+def test_the_least_harmful_drops_that_free_enough(need, victims, harm):
+    found, total = fewest_drops(need, sizes=np.array([1.0, 2, 5]), harms=np.array([2.0, 3, 4]))
     assert (found.tolist(), total) == (victims, harm)
 
 
-def test_too_few_steps_do_infinite_harm():
-    assert fewest_steps(4, np.array([1.0, 2]), np.ones(2))[1] == math.inf
+def test_too_few_drops_do_infinite_harm():
+    assert fewest_drops(4, np.array([1.0, 2]), np.ones(2))[1] == math.inf
 
 
 @pytest.mark.parametrize(
@@ -132,7 +132,7 @@ def evicted(nodes, rates):
     rates = {f"f{index}": rate for index, rate in enumerate(rates)}
 
     def program(node):
-        offers = offers_of(node.appraiser, node.own(rates), node.own({}))
+        offers = offers_of(node.appraiser, node.own(rates))
         return (yield from evict(node.routes, offers, node.splits({})))[0]
 
     left = nodes.by_flow(nodes.each(program))

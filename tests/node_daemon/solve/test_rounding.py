@@ -34,12 +34,12 @@ def test_leads_are_served_by_priority_skipping_those_too_large_and_then_the_rest
 
 
 @pytest.mark.parametrize(
-    ("price", "width", "amount", "priority"),
-    [(0, 9, 3, 1), (0, 2.5, 1, 1), (0, 0.9, 0, 0), (1.1, 9, 0, 0)],
-    ids=["the top rung", "the rung that fits", "none fits", "too dear"],
+    ("width", "amount", "priority"),
+    [(9, 3, 1), (2.5, 1, 1), (0.9, 0, 0)],
+    ids=["the top rung", "the rung that fits", "none fits"],
 )
-def test_what_a_flow_on_its_first_rung_bids(price, width, amount, priority):
-    bids = Bids(Appraiser(sources_of(flow_of(VIDEO))), np.array([price], float))
+def test_what_a_flow_on_its_first_rung_bids(width, amount, priority):
+    bids = Bids(Appraiser(sources_of(flow_of(VIDEO))))
     asked = bids.bid(np.array([1.0]), np.array([width], float))
     assert [*asked.amounts, *asked.priorities] == approx([amount, priority], 1e-5)
 
@@ -47,7 +47,7 @@ def test_what_a_flow_on_its_first_rung_bids(price, width, amount, priority):
 def admitted(nodes, rates, table, prices):
     def program(node):
         rounding = yield from node.rounding(prices)
-        bids = Bids(node.appraiser, node.own({}))
+        bids = Bids(node.appraiser)
         start = node.allocation(rates, table)
         cheapest = yield from node.routes.cheapest(rounding.link_prices)
         return (yield from admit(start, cheapest.hops, bids.bid, bids.accept))
@@ -92,7 +92,7 @@ def outcome(nodes, candidates):
     return utility, nodes.rates(allocations), traffic(allocations)
 
 
-def test_a_flow_between_rungs_steps_down_and_another_takes_up_what_it_leaves():
+def test_a_flow_between_rungs_goes_down_and_another_takes_up_what_it_leaves():
     flows = [
         ("a", "c", ladder([3], [6])),
         ("b", "c", ladder([4], [4])),
@@ -119,7 +119,7 @@ def test_there_is_no_allocation_where_a_guarantee_cannot_be_kept():
 def traded(nodes, rates, table):
     def program(node):
         rounding = yield from node.rounding({})
-        return (yield from trade(rounding, node.allocation(rates, table), False))
+        return (yield from trade(rounding, node.allocation(rates, table)))
 
     return nodes.each(program)
 

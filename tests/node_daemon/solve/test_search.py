@@ -11,7 +11,7 @@ from node_daemon.solve.certificate import certify
 from node_daemon.solve.incumbent import MOST_CHARGED, Appraiser
 from node_daemon.solve.recovery import tuning
 from node_daemon.solve.recovery.anchoring import anchored, with_bonus
-from node_daemon.solve.recovery.branching import Branches, envelope_gaps
+from node_daemon.solve.recovery.branching import Branches, envelope_gap
 from node_daemon.solve.recovery.dive import decide, dive, stage_rounds
 from tests.networks import ladder
 from tests.node_daemon.lockstep import LOG, Nodes, along, flow_of, sources_of
@@ -32,18 +32,16 @@ def decided(utility, rate, largest, sources=None):
         (TWO_RUNGS, 6, 20, 8, False),
         (TWO_RUNGS, 4, 3, 4, True),
         (TWO_RUNGS, 4, 5, 8, False),
-        (ladder([2, 8], [1, 14]), 0, 3, 2, False),
     ],
     ids=[
-        "far along a large step: up",
+        "far along a large rise: up",
         "halfway: down",
-        "a small step waits",
-        "on a rung between larger steps: kept there",
-        "on a rung under a small step: free",
-        "under a large step: only the small rung",
+        "a small rise waits",
+        "on a rung between larger rises: kept there",
+        "on a rung under a small rise: free",
     ],
 )
-def test_a_dive_decides_the_large_steps(utility, rate, largest, peak, boosted):
+def test_a_dive_decides_the_large_rises(utility, rate, largest, peak, boosted):
     held = decided(utility, rate, largest)
     assert (held.envelopes.peak[0], held.boost[0]) == (peak, tuning.BOOST if boosted else 1)
     assert held.low[0] == 0  # so no stage can be infeasible
@@ -55,16 +53,16 @@ def test_a_flow_that_a_boost_did_not_lift_goes_down():
 
 
 @pytest.mark.parametrize("rate", [1, 3])
-def test_a_branch_holds_the_flow_with_the_largest_step_below_and_above(rate):
+def test_a_branch_holds_the_flow_with_the_largest_rise_below_and_above(rate):
     flows = [("a", "c", ladder([4], [8])), ("b", "c", ladder([2], [5]))]
     nodes = Nodes.of([("a", "b", 9), ("b", "c", 4)], flows)
     rates, table = {"f0": rate, "f1": 1}, along(("abc", rate), ("bc", 1))
 
     def program(node):
         point = yield from certify(node.problem, node.iterate(rates, table, {"bc": 2}))
-        gaps, branches = (yield from envelope_gaps(node.problem, point)), Branches()
-        assert (gaps.total, gaps.largest) == approx((2 * rate + 2.5, max(2 * rate, 2.5)), 1e-5)
-        near = yield from branches.split(node.problem, point, gaps.largest)
+        gap, branches = (yield from envelope_gap(node.problem, point)), Branches()
+        assert gap == approx(2 * rate + 2.5, 1e-5)
+        near = yield from branches.split(node.problem, point)
         assert branches.best_bound == 2 * 4 + (8 - 2 * 4) + (5 - 2 * 2)
         _, far, _ = branches.take_next(incumbent=0)
         assert branches.best_bound == -math.inf
@@ -86,7 +84,7 @@ def test_a_later_branch_goes_first_if_it_promises_nearly_as_much(incumbent, orde
         point = yield from certify(node.problem, node.iterate({"f0": 3}, along(("ab", 3)), {}))
         branches = Branches()
         for bound in (10, 9, 7):
-            yield from branches.split(node.problem, replace(point, upper_bound=bound), 7.5)
+            yield from branches.split(node.problem, replace(point, upper_bound=bound))
         return [branches.take_next(incumbent)[0] for _ in order]
 
     assert nodes.each(program) == {"a": order, "b": order}
@@ -97,11 +95,11 @@ def test_a_dive_ends_soon_once_no_flow_is_undecided():
 
     def program(node):
         start = node.iterate({"f0": 5}, along(("ab", 5)), {"ab": 1})
-        return dive(node.problem, start, attempt=0, tol=0.01, affords=lambda _: True)
+        return dive(node.problem, start, attempt=0, affords=lambda _: True)
 
     _, end = nodes.each(program)["a"]
     assert end.rates == approx([4], rel=0.02)
-    assert nodes.exchanges == 2 + tuning.SETTLED_STAGES * stage_rounds(nodes["a"].problem)
+    assert nodes.exchanges == 2 + tuning.DECIDED_STAGES * stage_rounds(nodes["a"].problem)
 
 
 def test_a_ladders_bonus_goes_to_the_rung_in_force_and_those_above():

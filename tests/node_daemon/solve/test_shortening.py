@@ -3,7 +3,11 @@
 import pytest
 from pytest import approx
 
-from node_daemon.solve.recovery.shortening import drop_slivers, return_to_shortest_paths, shorten
+from node_daemon.solve.recovery.shortening import (
+    close_small_shares,
+    return_to_shortest_paths,
+    shorten,
+)
 from node_daemon.solve.rerouting import better_routes
 from tests.networks import ladder
 from tests.node_daemon.lockstep import LOG, Nodes, along, traffic
@@ -23,7 +27,7 @@ def test_a_detour_is_given_up_if_all_fits_on_the_shortest_path(direct, after):
     assert traffic(nodes.each(lambda node: shorten(node.allocation({"f0": 4}, before)))) == after
 
 
-def test_a_sliver_joins_the_main_path_even_if_that_is_the_longer():
+def test_a_small_share_joins_the_main_path_even_if_that_is_the_longer():
     nodes, before = Nodes.of(triangle(1), [("b", "c", LOG)]), along(("bc", 0.001), ("bac", 3.999))
     after = nodes.each(lambda node: shorten(node.allocation({"f0": 4}, before)))
     assert traffic(after) == approx(along(("bac", 4)))
@@ -38,17 +42,17 @@ def test_of_two_detours_the_one_that_fits_is_given_up():
 
 
 @pytest.mark.parametrize(
-    ("utility", "allowance", "dropped"),
-    [(LOG, 0.01, True), (LOG, 1e-5, False), (ladder([4.002], [1]), 0.01, False)],
+    ("utility", "tol", "dropped"),
+    [(LOG, 1e-3, True), (LOG, 1e-5, False), (ladder([4.002], [1]), 1e-3, False)],
     ids=["a smooth flow bears it", "it costs too much", "a rung needs it"],
 )
-def test_a_sliver_beside_a_full_link(utility, allowance, dropped):
+def test_a_small_share_beside_a_full_link(utility, tol, dropped):
     nodes, before = Nodes.of(triangle(4), [("b", "c", utility)]), along(("bc", 4), ("bac", 0.002))
 
     def program(node):
         rates = node.own({"f0": 4.002})
         best = yield from node.appraiser.candidate(node.routes, rates, node.splits(before))
-        return (yield from drop_slivers(best, node.appraiser, allowance)).allocation
+        return (yield from close_small_shares(best, node.appraiser, tol)).allocation
 
     assert traffic(nodes.each(program)) == approx(along(("bc", 4)) if dropped else before)
 
