@@ -31,7 +31,7 @@ from node_daemon.solve.rerouting import moved_to, on_routes
 from node_daemon.solve.rounds import Rounds
 
 # A pass asks this many times the disturbance price, since the next change may undo its gain.
-CAUTION = 2
+CAUTION = 1.7
 
 
 class Passes:
