@@ -52,7 +52,7 @@ test-faults: $(READY)  ## Seeded fault schedules on the memory engine
 	DPDA_SCHEDULES=$(SCHEDULES) $(BIN)/pytest -q -n auto tests/node_daemon/core/test_fault_schedules.py
 
 test-lab: $(READY)  ## Real packets; needs iproute2, nftables, iperf3, ping and traceroute
-	$(BIN)/pytest -q -rs -m lab tests/coordinator/engines/lab
+	$(BIN)/pytest -q -rs -m lab
 
 test-slow: $(READY)  ## Long sweeps: every Topology Zoo network, a thousand changes
 	$(BIN)/pytest -q -n 2 -m slow
@@ -73,4 +73,4 @@ image:  ## The container image, dpda:local
 
 test-deploy: $(READY)  ## The wire's guards, Compose, Swarm and namespaces; needs Docker and root
 	$(BIN)/pytest -q tests/node_daemon/process/test_wire.py
-	$(BIN)/pytest -v -rs -m deploy tests/node_daemon/process/test_connections.py tests/coordinator/deploy
+	$(BIN)/pytest -v -rs -m deploy
