@@ -85,6 +85,16 @@ class Routes:
         ahead = yield from self.upstream_by_row(width)
         return Onward(width(ahead), np.minimum(room, ahead))
 
+    def rate_ceilings(self) -> Program[Floats]:
+        """For each own flow, a rate that it could not exceed even with the network to itself."""
+        out = self.arcs.out
+        capacity, start = self.arcs.capacity[out.pool], np.where(self.arcs.forwards, 0.0, np.inf)
+
+        def most(ahead: Floats) -> Floats:
+            return start + out.per_row(np.minimum(capacity, ahead))
+
+        return most((yield from self.upstream_by_row(most)))[self.arcs.flow_row]
+
     def push(self, rates: Floats, splits: Floats) -> Program[Floats]:
         """Send the own flows' `rates`, or columns of them, along `splits`. Nothing is lost."""
         out, into, own = self.arcs.out, self.arcs.into, self.arcs.at_rows(rates)

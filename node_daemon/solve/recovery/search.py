@@ -46,7 +46,10 @@ class Search:
             # The gentlest way in, for a newcomer that the passes found no room for.
             rounding = Rounding.at(problem, self._appraiser, point)
             self._incumbent.offer((yield from trade(rounding, best.allocation)))
-        large = (yield from largest_rise(problem, point.rates)) > tuning.LARGE * self._magnitude
+        if large := (yield from self._has_large_rise(problem, point)):
+            problem, start = yield from self._tighten(problem, start)
+            bound, point = start.upper_bound, start.iterate
+            large = yield from self._has_large_rise(problem, point)
         for attempt in itertools.count():
             yield from self._dive(problem, point, bound, attempt)
             if large or not self._worth(bound, stage_rounds(problem), reserve=2):
@@ -66,6 +69,16 @@ class Search:
 
     def _worth(self, bound: float, rounds: int, reserve: int) -> bool:
         return self._gap(bound) > tuning.CLOSE * self._tol and self._affords(rounds, reserve)
+
+    def _has_large_rise(self, problem: Problem, point: Iterate) -> Program[bool]:
+        return (yield from largest_rise(problem, point.rates)) > tuning.LARGE * self._magnitude
+
+    def _tighten(self, problem: Problem, root: Certificate) -> Program[tuple[Problem, Certificate]]:
+        """A rung that a flow could not reach even alone should not shape its envelope."""
+        ceilings, sources = (yield from problem.routes.rate_ceilings()), problem.sources
+        tight = problem.held(sources.low, ceilings.clip(sources.low, sources.high))
+        start = replace(root.iterate, primal_weight=1.0)
+        return tight, (yield from self._solve(tight, start, root.upper_bound))
 
     def _round_off(self, held: Problem, point: Iterate) -> Program[Candidate | None]:
         found = yield from Rounding.at(held, self._appraiser, point).round_off(held, point)

@@ -98,6 +98,12 @@ def test_the_best_way_on_comes_back_to_each_source(kite, sweep, figures, by_hop,
     assert found["a"].hops[arcs.out.row == arcs.flow_row[0]].tolist() == by_hop  # b, c, d
 
 
+def test_a_ceiling_adds_up_the_paths_and_is_never_under_the_true_maximum(kite):
+    """The most that a can send is 5: its paths by b and by c share a link."""
+    ceilings = kite.each(lambda node: node.routes.rate_ceilings())
+    assert kite.by_flow(ceilings) == {"f0": 1 + 4 + 2, "f1": 4 + 1}
+
+
 def test_a_shared_link_has_one_price_for_both_directions():
     nodes = Nodes.of([("a", "b", 1, "shared")], [("a", "b", LOG), ("b", "a", LOG)])
     found = nodes.each(lambda node: node.routes.cheapest(node.on_links({"ab": 3})))
