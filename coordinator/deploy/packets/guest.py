@@ -115,3 +115,6 @@ class Guest:
 
     def close(self) -> None:
         self._cleanup.close()
+        # The kernel ends a namespace in its own time, and only then frees the tunnels' port.
+        with contextlib.suppress(KernelError):
+            self._intent.await_room()

@@ -45,10 +45,13 @@ class Intent:
     def check(self, say: Callable[[str], None]) -> None:
         if obstacles := list(checks.obstacles(self.overlay, self.plans.values(), self.ends)):
             raise ConfigError("\n".join([*obstacles, "nothing was changed"]))
-        version = max((address.version for address in self.ends.values()), default=4)
-        checks.await_room(self.overlay.port, version, [g.device for g in self.gates.values()])
+        self.await_room()
         for caution in checks.cautions(self.overlay):
             say(f"warning: {caution}")
+
+    def await_room(self) -> None:
+        version = max((address.version for address in self.ends.values()), default=4)
+        checks.await_room(self.overlay.port, version, [g.device for g in self.gates.values()])
 
     def describe(self, show: Callable[[str], None]) -> None:
         """The changes to the machine, as they stand when every node can be reached."""
