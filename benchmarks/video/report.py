@@ -42,11 +42,10 @@ def demo() -> None:
     )
     outcomes = side_by_side(trial, regimes)
     header, rows = table(outcomes)
-    shown = Table(*header, box=box.SIMPLE_HEAD, padding=(0, 1, 0, 0))
-    shown.columns[0].no_wrap = shown.columns[-1].no_wrap = True
+    shown = Table(*header, box=box.SIMPLE_HEAD, padding=(0, 1, 0, 0), show_edge=False)
     for row in rows:
         shown.add_row(*row)
-    Console().print(shown)
+    Console(width=100).print(shown)  # or it would cut the headings short
     picture = Path("runs", time.strftime("video-%Y%m%d-%H%M%S.png"))
     draw(outcomes, picture)
     print(
