@@ -91,8 +91,8 @@ class Carrying:
                 return True
             self._node.to_install.clear()
             self._forwarding, self._stale = due[-1], False
-            steps = [(each, self._asked, self._demands.idle(each.rates)) for each in due]
-            self._installing = self._thread.submit(self._install, steps)
+            changes = [(each, self._asked, self._demands.idle(each.rates)) for each in due]
+            self._installing = self._thread.submit(self._install, changes)
         return False
 
     def report(self, status: Status) -> Status:
@@ -112,12 +112,12 @@ class Carrying:
         self._asking.measure(self._demands.stand_ins())
         self._router.measuring = bool(self._demands)
 
-    def _install(self, steps: list[tuple[Forwarding, Asked, set[str]]]) -> list[float]:
-        """In the thread. It gives the seconds of each step that changed something."""
+    def _install(self, changes: list[tuple[Forwarding, Asked, set[str]]]) -> list[float]:
+        """In the thread. It gives the seconds of each that touched the kernel."""
         seconds = []
-        for step in steps:
+        for change in changes:
             began = time.monotonic()
-            if self._router.install(*step):
+            if self._router.install(*change):
                 seconds.append(time.monotonic() - began)
         return seconds
 

@@ -80,8 +80,8 @@ class Machine:
     def narrow(self) -> None:
         """The devices stay, since a neighbour on this machine may still be using its end."""
         gone = [interface(neighbour) for neighbour in self._wires.narrow(self._wanted)]
-        steps = "link set {} down", "address flush dev {}"
-        self._tools.ip([step.format(name) for name in gone for step in steps])
+        commands = "link set {} down", "address flush dev {}"
+        self._tools.ip([each.format(name) for name in gone for each in commands])
 
     def install(self, forwarding: Forwarding, plan: Plan) -> None:
         """Call this once the node can forward, since the machine will then send it packets."""
