@@ -58,7 +58,7 @@ class Guest:
             cleanup.callback(self._namespaces.close)
             entrances = self._namespaces.provide(intent.plans)
             scratch = Path(tempfile.mkdtemp(prefix="dpda-"))
-            cleanup.callback(Undoing(self._gates.values(), scratch, lock).close)
+            cleanup.callback(Undoing(self._gates.values(), self._namespaces, scratch, lock).close)
             hands = Acting(entrances.command, entrances.path)
             self._wiring = Wiring(intent.overlay, intent.numbers, self._gates, intent.ends, hands)
             self._nodes = {}
@@ -115,6 +115,3 @@ class Guest:
 
     def close(self) -> None:
         self._cleanup.close()
-        # The kernel ends a namespace in its own time, and only then frees the tunnels' port.
-        with contextlib.suppress(KernelError):
-            self._intent.await_room()

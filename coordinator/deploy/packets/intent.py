@@ -45,13 +45,10 @@ class Intent:
     def check(self, say: Callable[[str], None]) -> None:
         if obstacles := list(checks.obstacles(self.overlay, self.plans.values(), self.ends)):
             raise ConfigError("\n".join([*obstacles, "nothing was changed"]))
-        self.await_room()
-        for caution in checks.cautions(self.overlay):
-            say(f"warning: {caution}")
-
-    def await_room(self) -> None:
         version = max((address.version for address in self.ends.values()), default=4)
         checks.await_room(self.overlay.port, version, [g.device for g in self.gates.values()])
+        for caution in checks.cautions(self.overlay):
+            say(f"warning: {caution}")
 
     def describe(self, show: Callable[[str], None]) -> None:
         """The changes to the machine, as they stand when every node can be reached."""

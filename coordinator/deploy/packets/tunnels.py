@@ -12,6 +12,7 @@ from node_daemon.process.kernel.tools import KernelError
 
 FAMILIES = {4: socket.AF_INET, 6: socket.AF_INET6}
 OVERHEAD = {4: 50, 6: 70}  # bytes that a tunnel adds to each packet
+GROUP = 77  # of devices: all of a namespace's tunnels can then be deleted at once
 LEAST_MTU = 1280  # IPv6 needs it; over a narrower network, the tunnel's packets are fragmented
 MTU_OPTIONS = {4: (socket.IPPROTO_IP, 14), 6: (socket.IPPROTO_IPV6, 24)}  # IP_MTU, IPV6_MTU
 
@@ -64,7 +65,7 @@ class Path:
         """For `ip link add`. It may learn, but `far_end` leaves it no room to."""
         low, high = sorted((own, neighbour))
         identity = f"id {low << 12 | high} dstport {self.port} local {self.local}"
-        return f"type vxlan {identity} learning maxaddress 2"
+        return f"group {GROUP} type vxlan {identity} learning maxaddress 2"
 
     def far_end(self, device: str, neighbour: int) -> list[str]:
         """For `bridge`. The first entry takes all that is sent.

@@ -7,14 +7,22 @@ from pathlib import Path
 
 from coordinator.deploy.packets.routes import Gate
 from coordinator.deploy.packets.survey import versions
+from coordinator.deploy.packets.tunnels import GROUP
+from coordinator.engines.lab.namespaces import Namespaces
 from node_daemon.process.kernel.tools import find_program
 
 
 class Undoing:
-    """A shell that waits for its input to close. It holds the bundle's `lock` until it is done."""
+    """A shell that waits for its input to close.
 
-    def __init__(self, gates: Collection[Gate], scratch: Path, lock: int) -> None:
-        ip = shlex.quote(find_program("ip"))
+    Until it is done it holds the bundle's `lock`, and the `namespaces`.
+    """
+
+    def __init__(
+        self, gates: Collection[Gate], namespaces: Namespaces, scratch: Path, lock: int
+    ) -> None:
+        ip, entrances = shlex.quote(find_program("ip")), namespaces.entrances
+        insides = (shlex.join(entrances.command(node)) for node in entrances.descriptors)
         script = [
             "trap '' HUP INT TERM",
             *_removing_rules(ip, gates),  # any that were left when even the last shell was killed
@@ -22,6 +30,8 @@ class Undoing:
             "read _",
             *(f"{ip} link delete {gate.device}" for gate in gates),
             *_removing_rules(ip, gates),
+            # The tunnels hold a port of the machine's, and a namespace can outlive its processes.
+            *(f"{inside} {ip} link delete group {GROUP}" for inside in insides),
             f"rm -r {shlex.quote(str(scratch))}",
         ]
         self._shell = subprocess.Popen(
@@ -29,7 +39,7 @@ class Undoing:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            pass_fds=[lock],
+            pass_fds=[lock, namespaces.fileno()],
             start_new_session=True,
         )
         assert self._shell.stdout

@@ -59,7 +59,7 @@ class Describing:
 
 
 class Wiring:
-    """It only adds. The devices go when the namespaces do."""
+    """It only adds. `Undoing` deletes what shows on the machine."""
 
     def __init__(
         self,

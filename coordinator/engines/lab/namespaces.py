@@ -92,6 +92,10 @@ class Namespaces:
         self._note(owner=os.geteuid() if as_user else None)
         return descriptor, [socket.socket(fileno=each) for each in sockets]
 
+    def fileno(self) -> int:
+        """A process that inherits this keeps the namespaces, and `close` waits for it."""
+        return self._lifeline.fileno()
+
     def check_held(self) -> None:
         if self.sockets and self._keeper.poll() is not None:
             raise KernelError("the process that held the lab's namespaces has been killed")

@@ -1,5 +1,6 @@
 """Two machines on a switch: the checks, the dry run, privileges, and tunnels over IPv6."""
 
+import contextlib
 import os
 import re
 import shutil
@@ -68,6 +69,42 @@ def test_a_dry_run_prints_the_changes_that_a_start_makes(site, tmp_path):
     assert state(site) == before
 
 
+def services(supervisor):
+    """Its collector and its nodes. Its other children, such as `ip`, may end at any moment."""
+    for child in psutil.Process(supervisor).children():
+        with contextlib.suppress(psutil.NoSuchProcess):
+            if "dpda" in child.cmdline():
+                yield child
+
+
+@contextlib.contextmanager
+def lingering(supervisor):
+    """Keep its nodes' namespaces, as a dead connection would, or a kernel that is busy."""
+    processes = [supervisor, *(each.pid for each in services(supervisor))]
+    machine, *others = (Path(f"/proc/{pid}/ns/net") for pid in processes)
+    inside = [each for each in others if each.readlink() != machine.readlink()]
+    assert inside
+    with contextlib.ExitStack() as held:
+        for each in inside:
+            held.enter_context(each.open())
+        yield
+
+
+@pytest.mark.parametrize("ending", ["stopped", "killed"])
+def test_the_machine_is_as_it_was_though_a_namespace_lingers(site, tmp_path, ending):
+    deploy_pair(tmp_path)
+    before = state(site)
+    ash, _ = (site.start(name, tmp_path / name) for name in NAMES)
+    wait_for("the routes", lambda: diverted(site))
+    with lingering(ash.process.pid):
+        if ending == "stopped":
+            assert ash.stop() == 0
+            assert state(site) == before
+        else:
+            ash.process.kill()
+            wait_for("the machine", lambda: state(site) == before)
+
+
 def test_what_is_missing_is_named_before_anything_changes(site, tmp_path):
     deploy_pair(tmp_path, prefix="10.99.0.0/16")  # which holds the address of `birch`
     site.run("ash", "mount", "--bind", "/dev/null", find_program("nft"))
@@ -107,9 +144,8 @@ def test_an_ordinary_user_needs_one_capability_which_only_the_supervisor_keeps(s
             is_inside = (files / "ns/user").readlink() != Path("/proc/self/ns/user").readlink()
             return not is_inside and f"CapPrm:\t{0:016}" not in (files / "status").read_text()
 
-        supervisor = psutil.Process(bundle.pid)
-        started = [each for each in supervisor.children() if "dpda" in each.cmdline()]
-        assert [has_power(each) for each in (supervisor, *started)] == [True, False, False]
-        bundle.terminate()
-        assert (bundle.wait(), other.stop()) == (0, 0)
-    assert state(site) == before
+        assert [has_power(each) for each in (bundle, *services(bundle.pid))] == [True, False, False]
+        with lingering(bundle.pid):
+            bundle.terminate()
+            assert (bundle.wait(), other.stop()) == (0, 0)
+            assert state(site) == before
