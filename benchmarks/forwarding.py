@@ -79,10 +79,11 @@ def _carrying(places: Entrances, out: Path) -> Iterator[None]:
             start = [*places.command(side), *DPDA, "deploy", "start", str(out / side)]
             bundle = cleanup.enter_context(subprocess.Popen(start, stdout=quiet, stderr=quiet))
             cleanup.callback(bundle.terminate)
-        result = out / "west" / "runs" / "hosts" / "status.json"
+        status = out / "west" / "runs" / "hosts" / "status.json"
         while not (
             all("proto 77" in Tools(places.command(side)).run("ip", "route") for side in SIDES)
-            and json.loads(result.read_bytes())["state"] == "idle"
+            and status.exists()
+            and json.loads(status.read_bytes())["state"] == "idle"
         ):
             if bundle.poll() is not None:
                 sys.exit(f"{out}: a bundle has failed; its start.sh --dry-run may say why")
