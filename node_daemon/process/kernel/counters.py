@@ -27,7 +27,7 @@ OFFERED = f"meta mark & {FLOW_BITS} @offered"
 TO_A_FLOWS_PORT = f"meta l4proto {{ tcp, udp }} th dport {FLOW_PORTS[0]}-{FLOW_PORTS[-1]}"
 CHAINS = {
     "arriving": [
-        f"iifname {SHAPED} meta mark @passed",
+        f'iifname "{SHAPED}*" meta mark @passed',
         f"{IS_TAGGED} add @received {{ iifname counter }}",
     ],
     "arrived": [f"{FROM_HOSTS} {OFFERED}"],

@@ -14,11 +14,12 @@ from typing import NamedTuple
 OWN_FLOW = 0x8000
 TAG_BITS, FLOW_BITS = 0xFFFF0000, 0xFFFF
 SLOTS = range(3, OWN_FLOW)  # each of a node's own flows has one
+FAST_FLOW = OWN_FLOW + 1  # no packet has it: each fast flow's own rule leads to this exit
 NO_PATH = 2  # tells a program that its destination cannot be reached
 
 
 class Exit(NamedTuple):
-    """A way out of the node: with this tag, to this neighbour or, at OWN_FLOW, to the shapers."""
+    """A way out of the node: with this tag, to this neighbour or to one of the shapers."""
 
     tag: int
     hop: int

@@ -1,13 +1,20 @@
 """The pieces of `tc` script that wires and shapers are both made of. Rates are in bit/s."""
 
-MTU = 1500
+MTU, ETHERNET = 1500, 14  # bytes; the second is the header in front of an IP packet
+# From this rate up, batches of segments pass whole. One then lasts about a millisecond, and cutting
+# them into packets would take half a core.
+FAST = 500e6
 LARGEST_SEND = 2**16 + 128 * 48  # bytes, with the headers of as many segments as Linux allows
 LEAST_RATE, MOST_BYTES = 8, 2**30  # what `tc` can express
 
 
-def root(device: str, default: int) -> str:
-    """A tree of token buckets that counts IP packets, without their 14 bytes of Ethernet."""
-    return f"qdisc add dev {device} root handle 1: stab overhead -14 htb default {default:x}"
+def root(device: str, default: int, counts_frames: bool = False) -> str:
+    """A tree of token buckets. It counts IP packets, and so only one header in a batch.
+
+    If it `counts_frames`, it counts every segment's headers, and their Ethernet too.
+    """
+    sizes = "" if counts_frames else f"stab overhead -{ETHERNET}"
+    return f"qdisc add dev {device} root handle 1: {sizes} htb default {default:x}"
 
 
 def bucket(

@@ -23,7 +23,7 @@ from node_daemon.process.kernel.addressing import (
 from node_daemon.process.kernel.carrier import CarrierWatch
 from node_daemon.process.kernel.counters import Counting, read_counters
 from node_daemon.process.kernel.machine import Machine
-from node_daemon.process.kernel.marks import OWN_FLOW, Exit
+from node_daemon.process.kernel.marks import FAST_FLOW, OWN_FLOW, Exit
 from node_daemon.process.kernel.nftables import Library, Rules, Table
 from node_daemon.process.kernel.own_flows import Asked, OwnFlows
 from node_daemon.process.kernel.routes import Routes
@@ -130,21 +130,22 @@ class Router:
         }
         exits = [Exit(label.tag, hop) for label, shares in splits.items() for hop in shares]
         exits += [Exit(tag, OWN_FLOW) for tag in {flow.tag for flow in flows.values()} if tag]
+        fast = [f for f in flows.values() if f.tag and self._shapers.is_fast(f.slot, rates)]
+        exits += [Exit(flow.tag, FAST_FLOW) for flow in fast]
         exits += [Exit(UNMANAGED, hop) for hop in shortest.values()]
         rules = ruleset.forwarding(self._own, splits, shortest, book.split)
 
         self._shapers.lower(rates, spared=set(inherited.values()))
-        # A flow that has been other traffic must find its shaper when its rule changes.
-        were_shaped = {flow.slot for flow in before.values() if flow.tag}
-        self._shapers.raise_to({slot: rates[slot] for slot in rates.keys() - were_shaped})
+        self._shapers.provide(rates, {flow.slot for flow in before.values() if flow.tag})
         for routes in self._routes:
             with self._links_may_fail():
                 routes.provide(exits, any(forwarding.prefixes.values()))
+            routes.set_fast([flow.mark for flow in fast])
         self._table.replace(self._locating | rules | self._sourcing)
         for routes in self._routes:
             with self._links_may_fail():
                 routes.set_shortest(self._nodes, shortest)
-        self._shapers.raise_to(rates)
+        self._shapers.finish(rates)
         if self._machine:
             self._machine.install(forwarding, self._plan)
         return True

@@ -15,12 +15,14 @@ from node_daemon.process.kernel.addressing import (
     interface,
     tag_address,
 )
-from node_daemon.process.kernel.marks import NO_PATH, OWN_FLOW, TAG_BITS, Exit
-from node_daemon.process.kernel.shapers import INLET
+from node_daemon.process.kernel.marks import FAST_FLOW, NO_PATH, OWN_FLOW, TAG_BITS, Exit
+from node_daemon.process.kernel.shapers import FAST_INLET, INLET
 from node_daemon.process.kernel.tools import Tools
 
 SHORTEST, FALLBACK = 77, 78  # each a `proto`, which tells our routes from others
 LAST = "metric 3000"
+FAST_FLOWS, EXITS = 99, 100  # the priorities of their rules
+INLETS = {OWN_FLOW: INLET, FAST_FLOW: FAST_INLET}
 
 
 class Routes:
@@ -30,7 +32,11 @@ class Routes:
         self._live: set[int] = set()
         self._reach = str(family.nodes)  # of the exits' tables
         # What an earlier process of this node has left stays in force until it is replaced.
-        marks = [int(rule["fwmark"], 16) for rule in self._listed("rule") if "fwmark" in rule]
+        rules = self._listed("rule")
+        marks, self._fast = (
+            {int(rule["fwmark"], 16) for rule in rules if rule["priority"] == priority}
+            for priority in (EXITS, FAST_FLOWS)
+        )
         self._exits = {Exit(*divmod(mark, 1 << 16)) for mark in marks if mark != NO_PATH}
         self._shortest = {
             network: int(route["dev"].removeprefix("to")) for network, route in self._left(SHORTEST)
@@ -38,7 +44,7 @@ class Routes:
         self._fallbacks: Mapping[Prefix, str | None] = {n: None for n, _ in self._left(FALLBACK)}
         self._run(
             f"address replace {self._source} dev lo {family.address_options}",
-            *[f"rule add fwmark {NO_PATH} unreachable priority 100"] * (NO_PATH not in marks),
+            *[f"rule add fwmark {NO_PATH} unreachable priority {EXITS}"] * (NO_PATH not in marks),
         )
 
     def connect(self, live: Collection[int]) -> None:
@@ -58,8 +64,16 @@ class Routes:
         script = [f"route replace blackhole {self._reach} {LAST} table {each.mark}" for each in due]
         for each in new:
             mask = TAG_BITS | OWN_FLOW if each.hop == OWN_FLOW else 2**32 - 1
-            script.append(f"rule add fwmark {each.mark}/{mask} table {each.mark} priority 100")
+            script.append(f"rule add fwmark {each.mark}/{mask} table {each.mark} priority {EXITS}")
         self._run(*script, *self._ways_out(due))
+
+    def set_fast(self, marks: Collection[int]) -> None:
+        """The flows with these marks go to the fast inlet, whose exits must have been provided."""
+        before, self._fast = self._fast, set(marks)
+        self._run(
+            *(f"rule add {_fast_rule(mark)}" for mark in self._fast - before),
+            *(f"rule delete {_fast_rule(mark)}" for mark in before - self._fast),
+        )
 
     def set_shortest(self, nodes: Mapping[Prefix, int], next_hops: Mapping[int, int]) -> None:
         """`nodes` says where each prefix lies, and `next_hops` how to reach each node."""
@@ -92,8 +106,8 @@ class Routes:
     def _ways_out(self, exits: Iterable[Exit]) -> list[str]:
         script = []
         for each in exits:
-            if each.hop == OWN_FLOW or each.hop in self._live:
-                device = INLET if each.hop == OWN_FLOW else interface(each.hop)
+            if each.hop in INLETS or each.hop in self._live:
+                device = INLETS.get(each.hop) or interface(each.hop)
                 gateway = self._family.tags[each.tag]
                 way = f"via {gateway} dev {device} {self._family.route_options}"
                 script.append(_neighbour(gateway, device, tag_address(each.tag)))
@@ -118,6 +132,10 @@ class Routes:
 
     def _run(self, *script: str) -> None:
         self._tools.ip(script, f"-{self._family.version}")
+
+
+def _fast_rule(mark: int) -> str:
+    return f"fwmark {mark} table {mark & TAG_BITS | FAST_FLOW} priority {FAST_FLOWS}"
 
 
 def _neighbour(gateway: object, device: str, hardware: str) -> str:

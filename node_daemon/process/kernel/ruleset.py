@@ -93,7 +93,7 @@ def forwarding(own: int, splits: Splits, shortest: Mapping[int, int], rule: Spli
     ]
     rules.chains["arrive"] = [f"{FROM_HOSTS} goto from_hosts", f"{IS_TAGGED} goto tagged"]
     rules.chains["depart"] = [
-        f"oifname {INLET} goto shape",
+        f'oifname "{INLET}*" goto shape',
         f"{TO_A_WIRE} meta mark set 0",  # a tunnel would route its own packet by the mark
     ]
     return rules

@@ -88,6 +88,11 @@ class WireEnd:
     margin: float
     shared: bool  # then the end with the lower number queues both directions
 
+    @property
+    def segments(self) -> int:
+        """The most in a batch. Further on, a batch would be charged for one header."""
+        return 0xFFFF if self.capacity >= queues.FAST else 1
+
     def widened(self, other: "WireEnd") -> "WireEnd":
         """An end that carries whatever either of the two does."""
         return WireEnd(
@@ -111,8 +116,8 @@ def wire_ends(plan: Plan, addressing: Addressing) -> dict[int, WireEnd]:
 
 
 def device(own: int, neighbour: int) -> str:
-    """How `ip link add` is to make a wire's end. An offloaded segment would pass as one packet."""
-    return f"name {interface(neighbour)} address {hardware_address(own)} mtu 1500 gso_max_segs 1"
+    """How `ip link add` is to make a wire's end."""
+    return f"name {interface(neighbour)} address {hardware_address(own)} mtu {queues.MTU}"
 
 
 class Wires:
@@ -153,6 +158,8 @@ class Wires:
             if neighbour in self.ends and (not before or before.shared != end.shared):
                 self._unshape(neighbour)
             is_new, self.ends[neighbour] = neighbour not in self.ends, end
+            if not before or before.segments != end.segments:
+                devices.append(f"link set {name} gso_max_segs {end.segments}")
             if not end.shared:
                 script += _tree(name, end, is_new)
             elif self._own < neighbour:
