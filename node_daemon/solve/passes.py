@@ -135,7 +135,8 @@ class Passes:
     def _candidates(self, problem: Problem, point: Iterate) -> Program[Sequence[Candidate | None]]:
         # One sale, in which a flow that was cut can win its rung back. More would gain less than
         # the wait costs.
-        rounding = replace(Rounding.at(problem, self.appraiser, point), sales=1, mends=0)
+        thorough = Rounding.at(problem, self.appraiser, point)
+        rounding = replace(thorough, sales=1, mends=0, insists=False)
         rounded = rounding.round_off(problem, point)
         if (in_force := self._in_force) is None:
             return [(yield from rounded)]

@@ -32,6 +32,7 @@ class Rounding:
     path_prices: Floats  # of the own flows
     sales: int = tuning.TRIES
     mends: int = tuning.TRIES
+    insists: bool = True  # on the guarantees: if one is missed, it tries again with more room
 
     @classmethod
     def at(cls, problem: Problem, appraiser: Appraiser, point: Iterate) -> "Rounding":
@@ -57,7 +58,7 @@ class Rounding:
         """Make `rates` fit, cutting `spared` flows last, and hand out what is left."""
         offers = offers_of(self.appraiser, rates, spared)
         found = yield from self._attempt(offers, splits, 0.0)
-        if found or self.mends < tuning.TRIES:
+        if found or not self.insists:
             return found
         # The iterate can lack the last bit of a path that a guarantee needs.
         return (yield from self._attempt(offers, splits, tuning.ROOM_TO_MEND))

@@ -26,7 +26,8 @@ PROFIT, AMOUNT, TICKET = range(3)  # the columns of a bid; its ticket is its upg
 def trade(rounding: Rounding, allocation: Allocation) -> Program[Candidate | None]:
     """Make at most one trade on each full link. None if there is none to make."""
     routes, rates, sources = allocation.routes, allocation.rates, rounding.appraiser.sources
-    rounding = replace(rounding, routes=routes, sales=2, mends=1)  # a trade moves little
+    # A trade moves little.
+    rounding = replace(rounding, routes=routes, sales=2, mends=1, insists=False)
     sizes, gains = _upgrades(rounding, rates)
     ranks = -gains * sources.tie_breakers
     drops = eviction.as_columns(offers_of(rounding.appraiser, rates))
