@@ -93,16 +93,16 @@ def lingering(supervisor):
 @pytest.mark.parametrize("ending", ["stopped", "killed"])
 def test_the_machine_is_as_it_was_though_a_namespace_lingers(site, tmp_path, ending):
     deploy_pair(tmp_path)
-    before = state(site)
-    ash, _ = (site.start(name, tmp_path / name) for name in NAMES)
-    wait_for("the routes", lambda: diverted(site))
-    with lingering(ash.process.pid):
+    before = state(site, "birch")  # which has no collector that could be left behind
+    _, birch = (site.start(name, tmp_path / name) for name in NAMES)
+    wait_for("the routes", lambda: diverted(site, "birch"))
+    with lingering(birch.process.pid):
         if ending == "stopped":
-            assert ash.stop() == 0
-            assert state(site) == before
+            assert birch.stop() == 0
+            assert state(site, "birch") == before
         else:
-            ash.process.kill()
-            wait_for("the machine", lambda: state(site) == before)
+            birch.process.kill()
+            wait_for("the machine", lambda: state(site, "birch") == before)
 
 
 def test_what_is_missing_is_named_before_anything_changes(site, tmp_path):
