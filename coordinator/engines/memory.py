@@ -31,6 +31,19 @@ class _Process:
     held: list[Message] | None = None  # while paused
 
 
+class _Stopwatch:
+    """Apart from the engine, so that the collector does not keep all the nodes alive."""
+
+    def __init__(self) -> None:
+        self.reset()
+
+    def reset(self) -> None:
+        self._began = time.perf_counter()
+
+    def read(self) -> float:
+        return time.perf_counter() - self._began
+
+
 class MemoryEngine:
     def __init__(self, collector: Collector, memories: Mapping[str, Memory] | None = None) -> None:
         self.now = 0.0
@@ -43,8 +56,8 @@ class MemoryEngine:
         self._serials = itertools.count()
         self._next_tick = 0.0
         self._started: set[str] = set()
-        self._began = time.perf_counter()  # when a node last started, or got a plan
-        collector.stopwatch = lambda: time.perf_counter() - self._began
+        self._stopwatch = _Stopwatch()  # from when a node last started, or got a plan
+        collector.stopwatch = self._stopwatch.read
         self._start_new_nodes()
 
     def branch(self, collector: Collector) -> "MemoryEngine":
@@ -57,7 +70,7 @@ class MemoryEngine:
         """Start a node, or start it again with no memory."""
         plan = self._collector.network.plans[name]
         self._started.add(name)
-        self._began = time.perf_counter()
+        self._stopwatch.reset()
         node = Node(plan, next(self._serials), self.now, self._memories.pop(name, None))
         self._processes[name] = _Process(node, Impairer(plan))
         self._drain(name)
@@ -162,7 +175,7 @@ class MemoryEngine:
                 if plan.links != process.node.plan.links:  # or each change would repeat the draws
                     process.impairer = Impairer(plan)
                 process.node.replan(plan, self.now)
-                self._began = time.perf_counter()
+                self._stopwatch.reset()
                 self._drain(name)
                 self._report(name)
 

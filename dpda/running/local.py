@@ -1,6 +1,7 @@
 """Running a network to its result on this machine."""
 
 import contextlib
+import gc
 import itertools
 import re
 import time
@@ -91,6 +92,8 @@ def run_network(
             if prepare:
                 prepare(collector)
             supervise(collector, _engine(collector, options), options.timeout, watch)
+        if simulated and options.report:
+            gc.collect()  # the nodes are in cycles, and a large report needs their room
         return conclude(collector, options.report)
 
 
