@@ -9,7 +9,7 @@ from typing import Any, Self
 import msgspec
 
 from dpda.errors import InputError, RunError
-from dpda.flows.client import NodeSocket
+from dpda.flows.client import NodeSocket, NotOpen
 from node_daemon.process.applications.messages import Answer, State
 
 RENEWALS = 3  # in the time of one lease
@@ -20,7 +20,8 @@ RETRY_AFTER = 0.25  # seconds
 class HeldFlow:
     """An open flow. Its attributes never block, and iterating gives each new answer.
 
-    While its node is away it is `pending`, and keeps the last rate that it heard.
+    While its node is away it is `pending`, and keeps the last rate that it heard. If the node
+    will no longer take it, as after a change of the scenario, it is `refused` until the node will.
     """
 
     def __init__(self, node: NodeSocket, name: str, body: Mapping[str, Any], unit: str) -> None:
@@ -95,10 +96,15 @@ class HeldFlow:
                 with self._putting:
                     if not self._closed.is_set():
                         self._note(self._put())
-            except (InputError, RunError) as error:  # a node that restarts has forgotten the flow
-                self._note(msgspec.structs.replace(self.answer, state="pending", reason=str(error)))
-                self._renew_at = 0.0
-                self._closed.wait(RETRY_AFTER)
+            except (NotOpen, RunError) as error:  # a node that restarts has forgotten the flow
+                self._renew_soon(state="pending", reason=str(error))
+            except InputError as error:
+                self._renew_soon(state="refused", rate=0.0, reason=str(error))
+
+    def _renew_soon(self, **meanwhile: object) -> None:
+        self._note(msgspec.structs.replace(self.answer, **meanwhile))
+        self._renew_at = 0.0
+        self._closed.wait(RETRY_AFTER)
 
     def _note(self, answer: Answer) -> None:
         with self._news:

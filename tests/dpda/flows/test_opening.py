@@ -100,6 +100,20 @@ def test_apply_leaves_opened_flows_alone(run):
     assert apply(line(), RunFolder(run.folder)).rates == {"a/f": 3}
 
 
+def test_a_held_flow_that_ties_with_a_new_one_is_refused_until_that_goes(run):
+    theirs = {"name": "theirs", "source": "a", "destination": "c", "utility": "mine"}
+    with dpda.open_flow(run.folder, "a", "c", "mine", match={"destination_port": 80}) as flow:
+        assert flow.wait(60) and flow.rate == 3
+        apply(line(flows=[theirs | {"match": {"source_port": 9}}]), RunFolder(run.folder))
+        try:
+            assert flow.wait(60)
+            assert (flow.state, flow.rate, "theirs" in flow.answer.reason) == ("refused", 0, True)
+        finally:
+            apply(line(), RunFolder(run.folder))
+        assert flow.wait(60)
+        assert (flow.state, flow.rate) == ("allocated", 3)
+
+
 def test_a_guarantee_that_cannot_be_met_is_refused_and_disturbs_no_other(run):
     first = answered(run.sockets["a"], "first", destination="c", min_rate=6, max_rate=6)
     other = answered(run.sockets["b"], "other", destination="c")
