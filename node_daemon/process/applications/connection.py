@@ -15,6 +15,7 @@ READ_BYTES = 8 * 1024
 EVENTS_A_TURN = 16  # a body may come in chunks of one byte
 
 _TOO_LARGE = f"the body is past the limit of {MOST_BYTES:,} bytes"
+_HEADERS_TOO_LARGE = f"the headers are past the limit of {MOST_HEADER_BYTES:,} bytes"
 
 
 class Received(NamedTuple):
@@ -88,6 +89,10 @@ class Connection:
                     self._http.receive_data(self.socket.recv(READ_BYTES))
                 case h11.Request():
                     self._request = event
+                    # h11 limits only the headers that a read has left unfinished.
+                    lines = event.target, *map(b": ".join, event.headers)
+                    if sum(map(len, lines)) > MOST_HEADER_BYTES:
+                        raise BadRequest(413, _HEADERS_TOO_LARGE)
                     if int(dict(event.headers).get(b"content-length", 0)) > MOST_BYTES:
                         raise BadRequest(413, _TOO_LARGE)
                     if self._http.they_are_waiting_for_100_continue:
@@ -111,8 +116,7 @@ class Connection:
             return self._http.next_event()
         except h11.RemoteProtocolError as error:
             if error.error_status_hint == 431:
-                limit = f"the limit of {MOST_HEADER_BYTES:,} bytes"
-                raise BadRequest(413, f"the headers are past {limit}") from None
+                raise BadRequest(413, _HEADERS_TOO_LARGE) from None
             raise BadRequest(400, f"this is not HTTP: {str(error)[:200]}") from None
 
     def _send(self, event: h11.Event) -> None:

@@ -113,6 +113,8 @@ CHUNKED = "Transfer-Encoding: chunked"
         (request("PUT", "/flows/f", b" " * 2**21), 413),
         (request("PUT", "/flows/f", b"ffff\r\n%s\r\n" % (b" " * 0xFFFF) * 2, CHUNKED), 413),
         (request("GET", "/" + "x" * 50_000), 413),
+        (request("GET", "/flows", b"", "A: " + "x" * 8_000), 200),
+        (request("GET", "/flows", b"", "A: " + "x" * 8_300), 413),
         (b"\x16\x03\x01 hello\r\n\r\n", 400),
         (request("POST", "/flows/f", GOOD), 400),
         (request("HEAD", "/flows"), 400),
