@@ -11,6 +11,9 @@ from dpda.scenario.faults import quote
 _VARIANT = "#EXT-X-STREAM-INF"
 _BANDWIDTH = re.compile(r"[:,]\s*BANDWIDTH=0*[1-9]\d{0,14}(?:\.\d*)?\s*(?:,[^\d]|,?$)")
 
+# These names say only that the stream carries its own parameter sets.
+SAME_CODEC = {"avc3": "avc1", "hev1": "hvc1", "dvhe": "dvh1"}
+
 
 def parse_playlist(text: str, origin: str) -> m3u8.M3U8:
     """Every variant of the result has a bandwidth and a URI."""
@@ -46,4 +49,5 @@ def parse_playlist(text: str, origin: str) -> m3u8.M3U8:
 
 def codec_families(codecs: str | None) -> frozenset[str]:
     """`avc1.64001f,mp4a.40.2` gives avc1 and mp4a. A decoder follows a change of profile."""
-    return frozenset(codec.strip().partition(".")[0] for codec in (codecs or "").split(",")) - {""}
+    names = (codec.strip().partition(".")[0] for codec in (codecs or "").split(","))
+    return frozenset(SAME_CODEC.get(name, name) for name in names if name)

@@ -56,6 +56,7 @@ def ladder(tmp_path):
     ("text", "values", "said"),
     [
         (HLS, [4.055, 13.86], ["10 ln(1 + ", "1 variant with only sound", "1 rung in 'hvc1'"]),
+        (HLS.replace("avc1.42", "avc3.42"), [4.055, 13.86], ["1 rung in 'hvc1'"]),
         (DASH, [4.055, 13.86], ["the least sound, 128 kbit/s", "2 representations"]),
         (TABLE, [48, 91.5], ["90 at 3.1 Mbit/s", "the columns resolution"]),
         ("Bitrate ladder\n\nMbps;VMAF mean\n0,5;48\n3;91,5\nAverage;70\n", [48, 91.5], ["2 lines"]),
@@ -66,7 +67,7 @@ def ladder(tmp_path):
         ("500 48\n3000 91.5\n", [48, 91.5], ["no header", "rates are in kbit/s"]),
         ("rate\n0.5\n3\n", [4.055, 13.86], ["rates are in Mbit/s", "no scores"]),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_each_kind_of_file_gives_its_ladder_and_says_what_it_left_out(ladder, text, values, said):
     done = ladder(text, "--json")
