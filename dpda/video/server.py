@@ -43,7 +43,8 @@ class Server:
         await asyncio.wait([tidying])
 
     async def _answer(self, request: web.Request) -> web.StreamResponse:
-        title, address = self._title, str(request.remote)
+        # An IPv6 socket gives an IPv4 viewer's address with a prefix that its packets lack.
+        title, address = self._title, str(request.remote).removeprefix("::ffff:")
         if (path := title.file(request.match_info["name"])) is None:
             raise web.HTTPNotFound()
         if path.suffix.lower() != ".m3u8" and path not in title.places:

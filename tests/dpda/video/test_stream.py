@@ -73,6 +73,12 @@ def test_each_viewer_gets_the_rung_in_force_and_one_who_leaves_frees_it(folder, 
     assert origin.flows() == []
 
 
+def test_an_ipv6_listener_serves_ipv4_viewers_too(folder, origin):
+    with streaming(folder, origin.path, listen="[::ffff:127.0.0.1]:0") as url:
+        url = url.replace("[::ffff:127.0.0.1]", "127.0.0.1")
+        eventually(lambda: fetch(url, "v0/part%201.ts").body == "rung 2, segment 1")
+
+
 def test_a_viewer_without_a_rate_gets_503_until_there_is_room(folder, origin):
     voice = {"destination": "home", "utility": {"type": "log"}, "min_rate": 3}
     origin.put("guaranteed", voice)
