@@ -77,7 +77,8 @@ class Graph:
         for name in roles.unused:
             source.fields.skip_on_link("link attribute", name, given[name])
         tail, head = map(tidy, ends)
-        state = state_of(source, {name: given[name] for name in roles.states})
+        marks, others = ({n: given[n] for n in names} for names in (roles.states, roles.unused))
+        state = state_of(source, marks, others)
         mode: Mode | None = "oneway" if directed else None
         source.add_edge(Edge(where, tail, head, capacity, weight, mode, state))
 

@@ -11,6 +11,9 @@ _IN_HEADING = re.compile(
 )
 _LOOSE_RATE = re.compile(rf"(?i:{_LONG_PREFIX}|[kmgt])(?:b|(?i:bits?))")
 _PACKETS = re.compile(r"packet|pkt|(?<![a-z])pps", re.IGNORECASE)
+_SPAN = re.compile(r"(?:/|(?<![a-z])per)[ _]?(\d{0,6})[ _-]?([a-z]+)", re.IGNORECASE)
+_SECONDS = {"s": 1, "sec": 1, "second": 1, "min": 60, "minute": 60, "h": 3600, "hr": 3600}
+_SECONDS |= {"hour": 3600, "d": 86_400, "day": 86_400, "week": 604_800}
 
 
 def bits_in(unit: str) -> int | None:
@@ -35,6 +38,14 @@ def unit_in(heading: str) -> str | None:
     unit = "bytes" if found[-1].lower().endswith("byt") else found[-1]  # nfdump's `ibyt`
     prefix = re.search(r"[(\[]([kKMGT])[)\]]", heading)
     return prefix[1] + unit if prefix and bits_in(prefix[1] + unit) else unit
+
+
+def seconds_in(heading: str) -> int | None:
+    """The time that a heading such as `Bytes/5min` or `GB per day` says its counts cover."""
+    for number, word in _SPAN.findall(heading[:200].lower()):
+        if seconds := _SECONDS.get(word) or _SECONDS.get(word.removesuffix("s")):
+            return int(number or 1) * seconds
+    return None
 
 
 def are_packets(heading: str) -> bool:

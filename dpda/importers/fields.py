@@ -14,6 +14,7 @@ class Fields:
     def __init__(self) -> None:
         self.capacities: dict[str, None] = {}
         self.weights: dict[str, None] = {}
+        self.states: dict[str, None] = {}
         self._skipped: dict[str, dict[str, None]] = {}
         self._numeric: dict[str, None] = {}
 
@@ -42,7 +43,8 @@ class Fields:
 
     def _is_used(self, noun: str, name: str) -> bool:
         """One link's capacity may be under a name that another link has no use for."""
-        return noun.startswith("link") and (name in self.capacities or name in self.weights)
+        used = self.capacities, self.weights, self.states
+        return noun.startswith("link") and any(name in names for names in used)
 
 
 def listed(names: Collection[str]) -> str:

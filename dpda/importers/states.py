@@ -34,21 +34,36 @@ _WORDS: dict[str, State] = {
     **dict.fromkeys(["standby", "backup", "spare"], "standby"),
     **dict.fromkeys([*_DOWN.split(), *_NO], "down"),
 }
+# These often hold something else, such as `core` or `OSPF`.
+_PERHAPS = ("role", "redundancy", "protection", "link", "line", "protocol", "lineprotocol")
+# Of the words for a link that carries nothing, those that mean little else.
+_TELLING = frozenset(word for word, state in _WORDS.items() if state != "up") - {
+    *_NO,
+    *("off", "pending", "future", "ordered"),
+}
 
 
 def state_headings(names: Iterable[str]) -> list[str]:
     return find([*_STATUSES, *_FLAGS], names)
 
 
-def state_of(source: Source, marks: Mapping[str, object]) -> State:
-    """The worst that any of a link's `state_headings` says."""
+def state_of(source: Source, marks: Mapping[str, object], others: Mapping[str, object]) -> State:
+    """The worst that any of a link's `state_headings` says. `others` are its unused fields."""
     found = set()
-    for name, value in marks.items():
-        if (state := _meaning(name, tidy(value))) is None:
+    telling = {name: value for name, value in others.items() if _is_telling(value)}
+    for name, value in {**marks, **telling}.items():
+        state = _meaning(name, tidy(value)) if name in marks or find(_PERHAPS, [name]) else None
+        if state is None:
             detail = f"taken as up, though {quote(name)} says {quote(value)}"
             source.notes.tally("warning", "link", detail)
+        else:
+            source.fields.states[name] = None
         found.add(state)
     return "down" if "down" in found else "standby" if "standby" in found else "up"
+
+
+def _is_telling(value: object) -> bool:
+    return isinstance(value, str) and value[:1].isalpha() and heading(value).word in _TELLING
 
 
 @lru_cache(maxsize=256)

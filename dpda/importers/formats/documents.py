@@ -11,7 +11,7 @@ from dpda.scenario.document import Document
 from dpda.scenario.faults import Place, quote
 
 A_SCENARIO = "this is a scenario already; give it to `dpda check` or `dpda run`"
-_OPENING = re.compile(r"""---|%YAML|\[|(?:- )?["']?[\w$][\w .-]*["']? ?:(?: |$)|- [\[{]""")
+_OPENING = re.compile(r"""---|%YAML|\[|- |["']?[\w$][\w .-]*["']? ?:(?: |$)""")
 
 
 def is_document(source: Source) -> bool:

@@ -38,11 +38,25 @@ def column_unit(source: Source, line: int, name: str, titles: Sequence[Row]) -> 
 def demand_unit(source: Source, line: int, name: str, titles: Sequence[Row]) -> str | None:
     """As `column_unit`, where the demands may be counts of bytes or bits."""
     if not stated_unit(name) and (counted := counts.unit_in(name)):
+        _check_interval(source, name)
         return counted
     if not heading(name).unit and counts.are_packets(name):
         raise source.fatal(line, f"{quote(name)} counts packets, whose size is not known")
-    phrases = (x for title in titles for x in (title.text, *_IN_UNIT.findall(title.text[:400])))
-    return column_unit(source, line, name, titles) or next(filter(counts.is_count, phrases), None)
+    if unit := column_unit(source, line, name, titles):
+        return unit
+    for title in (each.text[:400] for each in titles):
+        named = counts.unit_in(re.sub(r"\d ?[A-Za-z]+", "", title))  # but not that of "10 GB links"
+        for counted in filter(counts.is_count, (title, *_IN_UNIT.findall(title), named or "")):
+            _check_interval(source, title)
+            return counted
+    return None
+
+
+def _check_interval(source: Source, caption: str) -> None:
+    stated, given = counts.seconds_in(caption), source.options.interval
+    if stated and given and stated != given:
+        cause = f"{quote(caption)} counts over {stated:,} s, but --interval is {given:,g} s"
+        source.note("warning", f"{cause}, which is used")
 
 
 def names_unit(cell: str) -> bool:

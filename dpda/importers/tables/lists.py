@@ -93,7 +93,7 @@ def read_links(source: Source, table: Table) -> None:
     if columns.weight is not None:
         source.fields.weights[columns.names[columns.weight]] = None
     others = {columns.names[column]: column for column in columns.others()}
-    states = {name: others[name] for name in state_headings(others)}
+    states = {name: others.pop(name) for name in state_headings(others)}
     for name, value in links.examples(n for n in columns.others() if n not in states.values()):
         source.fields.skip_on_link("link column", name, value)
     _refuse_times(source, table, columns, links.body)
@@ -104,7 +104,7 @@ def read_links(source: Source, table: Table) -> None:
                 source.mention(row.line, end)
         capacity, mode = links.rate(row, columns.rate), _mode(source, row, columns)
         marks = {name: cell for name, n in states.items() if not is_blank(cell := row.cell(n))}
-        state = state_of(source, marks)
+        state = state_of(source, marks, {name: row.cell(n) for name, n in others.items()})
         source.add_edge(Edge(row.line, tail, head, capacity, links.weight(row), mode, state))
 
 

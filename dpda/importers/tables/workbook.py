@@ -1,19 +1,25 @@
 """An Excel workbook's sheets, as the rows of cells that a CSV file would give."""
 
 import datetime
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing, suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from dpda.errors import InputError
+from dpda.importers.headings import stated_unit
 from dpda.importers.source import SHEET_ROWS, Source, tidy
 from dpda.importers.tables.numbers import Exact
 from dpda.importers.tables.sheet import ROWS, Row, Sheet, sheet_of
 from dpda.scenario import limits
 from dpda.scenario.faults import printable, quote
+
+# A number format that shows a word after the number. A comma at the number's end would scale it.
+_WITH_SUFFIX = re.compile(r'[#0,.]*[#0](?:\\? )*"([^"]+)"')
 
 
 def is_workbook(path: Path) -> bool:
@@ -78,9 +84,17 @@ def _text(cell: Any, typed: object) -> str:
         case None if typed is not None and cell.data_type == "n":
             # A formula that was never worked out must not pass for an empty cell.
             return tidy(typed) if isinstance(typed, str) else "=..."
+        case int(number) | float(number) if unit := _shown_unit(cell.number_format):
+            return Exact(f"{number:.15g} {unit}")
         case float(number):
             return Exact(f"{number:.15g}")
         case datetime.datetime() | datetime.time() as moment:
             return str(moment).removesuffix(":00")
         case value:
             return tidy(value)
+
+
+@lru_cache(maxsize=256)
+def _shown_unit(number_format: str | None) -> str | None:
+    suffix = _WITH_SUFFIX.fullmatch(number_format or "")
+    return stated_unit(suffix[1]) if suffix else None

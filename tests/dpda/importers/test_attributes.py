@@ -168,6 +168,8 @@ def test_a_standby_link_is_not_added_to_its_primary(imported, write, routing):
         ("oper_state", "up(1)", "down(2)"),
         ("enabled", "true", "false"),
         ("is_down", "0", "1"),
+        ("Protocol", "up", "down"),
+        ("role", "core", "planned"),
     ],
 )
 def test_links_that_are_not_in_service_are_down(imported, write, name, up, down):
@@ -184,6 +186,18 @@ def test_standby_and_unknown_states_get_a_warning(imported):
     assert [link[2] for link in links(result)] == [5, 3, 2]
     for warning in ["'status' says 'flapping'", "standby, which is left out", "carries traffic"]:
         assert warning in notes(result)
+
+
+@every_format
+@pytest.mark.parametrize(
+    ("name", "capacity", "said"),
+    [("role", 5, "marked as a standby"), ("remark", 12, "though 'remark' says 'Standby'")],
+)
+def test_a_state_under_another_heading_is_used_or_warned_of(imported, write, name, capacity, said):
+    edges = [("p", "q", {"bw": 5, name: "core"}), ("p", "q", {"bw": 7, name: "Standby"})]
+    result = imported(write(nx.MultiGraph(edges)))
+    assert (links(result)[0][2], said in notes(result)) == (capacity, True)
+    assert "'core'" not in notes(result)
 
 
 def test_one_direction_may_be_down_and_needs_no_capacity(imported, refused):

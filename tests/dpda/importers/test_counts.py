@@ -24,6 +24,8 @@ NUMBERED = "0,2,100\n2,1,100"
         "src,dst,volume,unit\na,b,1500,kB",
         "src,dst,volume\n,,[bytes]\na,b,1500000",
         "Traffic in bytes\n,a,b\na,0,1500000",
+        "Bytes per minute\n,a,b\na,0,1500000",
+        "Octets sent, by site\nsrc,dst,volume\na,b,1500000",
         "MB,a,b,c\na,0,1.5,0",
         "# unit: octets\ntime,a->b,b->c\n1,1500000,0",
     ],
@@ -31,6 +33,20 @@ NUMBERED = "0,2,100\n2,1,100"
 def test_a_count_is_a_rate_only_over_an_interval(imported, refused, text):
     assert refused(LINKS, text).count("--interval") == 1
     assert demands(imported(LINKS, text, interval=60)) == [("a", "b", 0.2)]
+
+
+@pytest.mark.parametrize(
+    ("text", "seconds"),
+    [("src,dst,Bytes/5min\na,b,9", 300), ("GB per day\n,a,b\na,0,9", 86_400)],
+)
+def test_an_interval_that_the_file_contradicts_gets_a_warning(imported, text, seconds):
+    said = f"counts over {seconds:,} s, but --interval is 60 s"
+    assert said in notes(imported(LINKS, text, interval=60))
+    assert "counts over" not in notes(imported(LINKS, text, interval=seconds))
+
+
+def test_a_size_in_a_title_is_no_unit(imported):
+    assert demands(imported(LINKS, "Load on the 10 GB links\n,a,b\na,0,7")) == [("a", "b", 7)]
 
 
 def test_bare_counts_need_their_unit_which_leaves_capacities_alone(imported, refused):

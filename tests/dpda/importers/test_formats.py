@@ -163,6 +163,7 @@ def test_files_that_are_no_topology(refused, content, cause):
         ("YAML", "nodes: [r1, r2, r3]\nlinks:\n- r1:\n  r2:\n  bandwidth: 1000\n- r2-r3"),
         ("YAML", "# ours\n---\n- from: a\n  to: b"),
         ("YAML", "topology:\n  routers: {a: 1}"),
+        ("YAML", "- a, b, 10\n- b, c, 20"),
         ("YAML", "name: lab\nsize: 3"),
     ],
 )

@@ -41,6 +41,19 @@ def test_a_sheet_for_each_table(imported, traffic, names):
         assert "the sheet 'About'" in notes(result) and "the hidden sheet 'Old'" in notes(result)
 
 
+@pytest.mark.parametrize(
+    ("shown", "capacity"),
+    [('0" Gbps"', 2500), ('#,##0.0\\ "kbit/s"', 0.0025), ('0" links"', 2.5), ("0.00", 2.5)],
+)
+def test_a_unit_that_a_cell_shows_is_its_unit(imported, shown, capacity):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for row in ["from", "to", "capacity"], ["a", "b", 2.5]:
+        book.active.append(row)
+    book.active["C2"].number_format = shown
+    book.save(file)
+    assert links(imported(file.getvalue()))[0][2] == capacity
+
+
 @pytest.mark.parametrize("name", ["Plan", "Links"])
 def test_a_table_may_stand_anywhere_under_a_title(imported, name):
     rows = [[], [None, "Backbone", "draft"], [], *([None, *row] for row in LINKS)]
