@@ -171,6 +171,6 @@ class TimelinePlayer:
         groups = self._shares.groups
         bounds = [next(iter(group.values())).outcome.upper_bound for group in groups]
         whole = sum(map(len, groups)) == len(self._collector.network.plans)
-        if whole and all(map(math.isfinite, bounds)):
+        if whole:
             stranded = [flow for group in groups for one in group.values() for flow in one.stranded]
             self._note(Bound(at, math.fsum(bounds), stranded))

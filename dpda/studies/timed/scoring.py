@@ -37,7 +37,7 @@ class Answer(NamedTuple):
 
 class Bound(NamedTuple):
     at: float
-    value: float
+    value: float  # infinite while the guarantees cannot all be met
     stranded: Sequence[str]  # the flows that it leaves out
 
 
@@ -122,7 +122,8 @@ class _Tally:
                         self._answer(at, present, rate)
             case Bound(_, value, stranded):
                 idle = [self._flows[f].flow.utility(0.0) for f in stranded if f in self._flows]
-                self._bound = value + math.fsum(filter(math.isfinite, idle))
+                bound = value + math.fsum(filter(math.isfinite, idle))
+                self._bound = bound if math.isfinite(bound) else None
 
     def sample(self, at: float) -> Sample:
         self.unscored |= dict.fromkeys(sorted(self._infinite))

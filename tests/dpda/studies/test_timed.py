@@ -85,6 +85,8 @@ def test_a_guarantee_that_cannot_be_met_is_recorded_and_the_replay_goes_on():
     record = replay((1, "flows: {news: {min_rate: 6}}"), (2, "flows: {news: {min_rate: 0}}"))
     assert [(setback.at, setback.status) for setback in record.setbacks] == [(1, "infeasible")]
     assert (record.steps[-1].status, record.steps[-1].utility) == ("converged", 23)
+    assert [sample.at for sample in record.samples if sample.upper_bound is None] == [1]
+    assert record.mean_bound is None
 
 
 def test_a_utility_of_minus_infinity_is_left_out_and_named():
