@@ -120,6 +120,8 @@ class Passes:
 
     def make(self) -> Program[None]:
         """One pass. It finds nothing if neither candidate keeps every guarantee."""
+        if self._in_force is None:  # a cold iterate says nothing yet
+            yield from self._await_bound()
         problem, point = yield from self._scored()
         if self.appraiser.protects:
             method = Fast(problem, point)
@@ -128,9 +130,12 @@ class Passes:
         else:
             found = yield from self._candidates(problem, point)
         yield from idle(1)
-        while self.relaxation.certificate is None:  # no allocation goes out without a bound
-            yield from idle(1)
+        yield from self._await_bound()  # no allocation goes out without one
         self.incumbent.offer(max(filter(None, found), key=lambda one: one.score, default=None))
+
+    def _await_bound(self) -> Program[None]:
+        while self.relaxation.certificate is None:
+            yield from idle(1)
 
     def _candidates(self, problem: Problem, point: Iterate) -> Program[Sequence[Candidate | None]]:
         # One sale, in which a flow that was cut can win its rung back. More would gain less than

@@ -110,7 +110,8 @@ def test_a_node_that_stays_dead_degrades_the_run(start_run):
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_ends_the_run_with_its_best_allocation(start_run, number):
     run = start_run(chain(), *SLOWLY, "--delay", "30ms")
-    pids = run.reach(45)
+    # Putting the first allocation into force takes a few rounds more.
+    pids = run.reach(dpda.solve(chain(), engine="memory").first_allocation_rounds + 15)
     run.process.send_signal(number)
     assert run.finish() == 3
     result = dpda.Result.load(run.folder)
