@@ -14,7 +14,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from node_daemon.agreement.lockstep import Program, both, during
-from node_daemon.agreement.tree import Max
+from node_daemon.agreement.tree import Max, Sum
 from node_daemon.model.arrays import NOISE, Floats, ratio
 from node_daemon.routing.routes import Routes
 from node_daemon.solve.allocation import cut_to_fit, in_proportion, overloads
@@ -24,6 +24,7 @@ from node_daemon.solve.methods.concave import Concave
 from node_daemon.solve.methods.iterate import Iterate
 from node_daemon.solve.problem import Problem
 from node_daemon.solve.rerouting import better_routes, moved_to
+from node_daemon.solve.tiers import Imprecise
 
 VISIBLE = 1e10  # beside a price this many times greater, a link's own is lost in rounding
 
@@ -130,7 +131,13 @@ def _check(problem: Problem, point: Iterate, all_links: bool) -> Program[Check]:
         fails=Max(not right or leaks.any() or misfits.any() or detours(cheapest.rows)),
         reroute=Max(wants_more or detours(anywhere)),
         price=Max(prices.max(initial=0)),
+        paid=Sum(prices[free] @ rates[free]),
+        capacity_value=Sum(routes.topology.capacity_value(point.link_prices)),
     )
+    # Where guarantees leave a steep flow nothing, prices rise until its rate is lost in rounding.
+    at_stake = agreed.paid + problem.scale.utility * problem.scale.flows
+    if not agreed.fails and NOISE * agreed.capacity_value > tol * at_stake:
+        raise Imprecise(problem)
     return Check(point, prices, not agreed.fails, agreed.reroute > 0, -least.price, agreed.price)
 
 

@@ -1,4 +1,4 @@
-"""Flows that are worth so much that a tolerance of the whole would hide all the others.
+"""Flows that are worth so much, alone or together, that a tolerance would hide all the others.
 
 They are settled first. They then keep their rates, and the rest are solved again on their own
 scale, as the next *tier*.
@@ -9,8 +9,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from node_daemon.agreement.lockstep import Program, either, idle
-from node_daemon.agreement.tree import Sum
+from node_daemon.agreement.lockstep import Program, both, either, idle
+from node_daemon.agreement.tree import Max, Sum, Tree
 from node_daemon.model.arrays import Floats, Mask, sums_by
 from node_daemon.solve.allocation import Allocation
 from node_daemon.solve.certificate import Certificate
@@ -44,9 +44,13 @@ class Tier:
 
 
 def tier_below(tier: Tier, best: Allocation, rounds: Rounds) -> Program[Tier | None]:
-    """None if no flows dominate the rest."""
+    """None if no flows hide the rest."""
     sources, arcs = tier.problem.sources, best.routes.arcs
-    if (kept := (yield from _dominant(tier.problem, best.rates))) is None:
+    worth = sources.worth(np.where(sources.alphas > 1, best.rates, tier.problem.reach))
+    dominant, unopposed = yield from both(
+        _dominant(best.routes.tree, worth), _unopposed(tier.problem, worth)
+    )
+    if (kept := dominant if unopposed is None else unopposed) is None:
         return None
     held = sources.held(*np.where(kept, best.rates, [sources.low, sources.high]))
     problem = yield from pose(best.routes, held, tier.problem.tol)
@@ -63,16 +67,39 @@ def patiently(tier: Problem, program: Program[T]) -> Program[T]:
     return found
 
 
-def _dominant(problem: Problem, rates: Floats) -> Program[Mask | None]:
+def _dominant(tree: Tree, worth: Floats) -> Program[Mask | None]:
     """The fewest flows that are each worth more than all lesser ones together, if there are any.
 
     Worths are compared to within a factor of two, so that two agreements are enough.
     """
-    sources, tree = problem.sources, problem.routes.tree
-    worth = sources.worth(np.where(sources.alphas > 1, rates, problem.reach))
     edges = (yield from tree.largest(worth.max(initial=0))) / 2.0 ** np.arange(1, 54)
     totals = sums_by((-edges).searchsorted(-worth), worth, len(edges) + 1)
     agreed = yield from tree.agree(**{str(place): Sum(part) for place, part in enumerate(totals)})
     lesser = np.cumsum([*vars(agreed).values()][:0:-1])[::-1]  # all under each edge, together
     cuts = edges[(lesser > 0) & (lesser <= edges)]
     return worth > cuts[0] if len(cuts) else None
+
+
+def _unopposed(problem: Problem, worth: Floats) -> Program[Mask | None]:
+    """The flows that compete with no other on any path, if the rest are better solved alone.
+
+    They are if they are worth less, or if they could then have exact rates.
+    """
+    routes, sources = problem.routes, problem.sources
+    arcs, out, free = routes.arcs, routes.arcs.out, sources.low < sources.high
+    # All that might cross each arc, and how many flows with a choice.
+    most = yield from routes.push(np.column_stack([problem.reach, free]), np.ones(len(out.row)))
+    contested = (arcs.loads(most[:, 0]) > arcs.capacity) & (arcs.loads(most[:, 1]) > 1)
+
+    def contests(ahead: Floats) -> Floats:
+        return out.per_row(ahead + contested[out.pool]).clip(max=1)
+
+    ahead = yield from routes.upstream_by_row(contests)
+    rest = free & (contests(ahead)[arcs.flow_row] > 0)
+    agreed = yield from routes.tree.agree(
+        kept=Sum(worth[~rest].sum()),
+        rest=Sum(worth[rest].sum()),
+        need_search=Max((rest & ~sources.strictly_concave).any()),
+    )
+    helps = agreed.kept > agreed.rest or not agreed.need_search
+    return ~rest if helps and agreed.kept and agreed.rest else None

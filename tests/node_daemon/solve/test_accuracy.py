@@ -111,6 +111,32 @@ def test_a_flow_that_competes_with_nobody_hides_nobody(utility, weight):
     assert rates_of(scenario_of([("a", "b", 6), ("b", "c", 4)], flows))[:4] == [1.5] * 4
 
 
+@pytest.mark.parametrize(
+    "weights",
+    [[2**n for n in range(1, 15)], range(1, 201), [1] * 2000],
+    ids=["doubling", "graded", "many"],
+)
+def test_flows_that_compete_with_nobody_hide_nobody_though_none_stands_out(weights):
+    flows = [*VIEWERS, *(("b", "c", "video-hd", {"weight": weight}) for weight in weights)]
+    rates = rates_of(scenario_of([("a", "b", 6), ("b", "c", 1e5)], flows))
+    assert rates == [1.5] * 4 + [6] * len(weights)
+
+
+def test_nor_do_flows_that_each_fill_a_link_of_their_own():
+    leaves = {f"leaf {n}": 1.5**n for n in range(10, 25)}
+    links = [("a", "b", 6), *(("b", leaf, 4) for leaf in leaves)]
+    flows = [*VIEWERS, *(("b", leaf, LOG, {"weight": weight}) for leaf, weight in leaves.items())]
+    assert rates_of(scenario_of(links, flows)) == exactly([1.5] * 4 + [4] * len(leaves))
+
+
+def test_a_ladder_that_competes_with_nobody_leaves_concave_flows_their_exact_rates():
+    weights = {"ab": 2000, "ac": 1, "bc": 1}
+    flows = [("c", "d", "video-hd"), *((*e, fair(1), {"weight": w}) for e, w in weights.items())]
+    links = [("a", "b", 10), ("b", "c", 10), ("c", "d", 100)]
+    long = 10 / 2002
+    assert rates_of(scenario_of(links, flows)) == exactly([6, 10 - long, long, 10 - long])
+
+
 def test_each_tier_shares_what_the_heavier_ones_leave():
     heavy = [("a", "b", "video-hd", {"weight": weight}) for weight in (1e8, 1e4, 1e4)]
     assert rates_of(scenario_of([("a", "b", 24)], heavy + VIEWERS)) == [6] * 3 + [1.5] * 4
@@ -129,6 +155,19 @@ def test_what_the_numbers_cannot_carry_is_named_and_is_no_success():
     assert (result.status, result.recovery_end, exit_status(result)) == ("imprecise", None, 3)
     assert result.imprecise_flows == ["f1", "f2", "f3", "f4"] and result.rates["f0"] == 6
     assert "could not be shown to be right" in " ".join(outcome_lines(result))
+
+
+@pytest.mark.parametrize("alpha", [1, 2, 8])
+def test_a_steep_flow_that_guarantees_leave_nothing_is_named_and_the_bound_holds(alpha):
+    flows = [("a", "b", "voice", {"min_rate": 10}), ("a", "b", fair(alpha))]
+    result = solve(scenario_of([("a", "b", 10)], flows)).result
+    assert (result.status, result.imprecise_flows) == ("imprecise", ["f1"])
+    assert result.rates["f0"] == 10 and result.utility <= result.upper_bound
+
+
+def test_a_log_flow_that_guarantees_leave_nothing_is_simply_at_zero():
+    flows = [("a", "b", "voice", {"min_rate": 10}), ("a", "b", LOG)]
+    assert rates_of(scenario_of([("a", "b", 10)], flows)) == pytest.approx([10, 0], abs=1e-9)
 
 
 def test_a_gap_is_no_percentage_where_utilities_cancel():

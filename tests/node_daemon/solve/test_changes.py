@@ -69,7 +69,7 @@ def test_a_newcomer_displaces_a_flow_only_for_a_gain_above_the_price(price, rate
 
 
 def beside_many_calls(links, flows, **fields):
-    calls = [("b", "z", ladder([1], [10]))] * 65
+    calls = [("b", "z", ladder([1], [10]))] * 66  # one too many, or they would be a tier apart
     return scenario_of([*links, ("b", "z", 65)], [*flows, *calls], **fields)
 
 
