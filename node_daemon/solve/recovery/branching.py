@@ -32,6 +32,10 @@ class Branches:
     def best_bound(self) -> float:
         return max((bound for bound, _, _ in self._waiting), default=-math.inf)
 
+    def keep(self, problem: Problem, point: Certificate) -> None:
+        """To take up later, unless an allocation has reached its bound by then."""
+        self._waiting.append((point.upper_bound, problem, point.iterate))
+
     def take_next(self, incumbent: float) -> tuple[float, Problem, Iterate]:
         """The latest branch that promises nearly as much over the `incumbent` as any.
 
@@ -64,5 +68,5 @@ class Branches:
         far = problem.held(low, sources.high)
         if (yield from tree.anyone((along[chosen] > 0.5).any())):
             near, far = far, near
-        self._waiting.append((point.upper_bound, far, point.iterate))
+        self.keep(far, point)
         return near

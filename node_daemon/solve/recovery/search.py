@@ -46,15 +46,20 @@ class Search:
             # The gentlest way in, for a newcomer that the passes found no room for.
             rounding = Rounding.at(problem, self._appraiser, point)
             self._incumbent.offer((yield from trade(rounding, best.allocation)))
-        if large := (yield from self._has_large_rise(problem, point)):
+        large = tuning.LARGE * self._magnitude
+        if (rise := (yield from largest_rise(problem, point.rates))) > large:
             problem, start = yield from self._tighten(problem, start)
             bound, point = start.upper_bound, start.iterate
-            large = yield from self._has_large_rise(problem, point)
+            rise = yield from largest_rise(problem, point.rates)
         for attempt in itertools.count():
             yield from self._dive(problem, point, bound, attempt)
-            if large or not self._worth(bound, stage_rounds(problem), reserve=2):
+            if rise > large or not self._worth(bound, stage_rounds(problem), reserve=2):
                 break
-        if large:
+            if not rise:  # nothing is undecided, so it is the iterate's error that costs a rung
+                method = Fast(problem, point)
+                yield from during(idle(stage_rounds(problem)), method.run())
+                point = method.current()
+        if rise > large:
             bound = yield from self._branch(problem, start)
         return self._gap(bound) <= tuning.CLOSE * self._tol
 
@@ -69,9 +74,6 @@ class Search:
 
     def _worth(self, bound: float, rounds: int, reserve: int) -> bool:
         return self._gap(bound) > tuning.CLOSE * self._tol and self._affords(rounds, reserve)
-
-    def _has_large_rise(self, problem: Problem, point: Iterate) -> Program[bool]:
-        return (yield from largest_rise(problem, point.rates)) > tuning.LARGE * self._magnitude
 
     def _tighten(self, problem: Problem, root: Certificate) -> Program[tuple[Problem, Certificate]]:
         """A rung that a flow could not reach even alone should not shape its envelope."""
@@ -112,9 +114,9 @@ class Search:
                 continue
             if self._gap(point.upper_bound) > tuning.CLOSED * self._tol:
                 yield from self._round_off(problem, point.iterate)
-            bound = branches.best_bound
-            if not self._promising(bound):
-                return bound if self._affords(0, 1) else max(bound, point.upper_bound)
+                branches.keep(problem, point)  # the iterate's error may have cost a rung
+            if not self._promising(branches.best_bound):
+                return branches.best_bound
             bound, problem, start = branches.take_next(self._incumbent.score)
             if self._rounds.spent >= dive_at:  # a dive reaches an allocation much sooner
                 dive_at = self._rounds.spent + self._budget // 2
