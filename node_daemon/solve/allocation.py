@@ -41,6 +41,22 @@ def overloads(routes: Routes, arc_rates: Floats) -> Floats:
 ShareOut = Callable[[Indices, Floats, Floats], Floats]
 
 
+def sharing(share_out: ShareOut, groups: Indices, offers: Floats) -> Callable[[Floats], Floats]:
+    """`share_out` for a sweep. It works only on the few groups whose amounts have just changed."""
+    known: Floats | float = np.nan
+    shares = np.zeros(len(groups))
+
+    def share(amounts: Floats) -> Floats:
+        nonlocal known, shares
+        changed, known = amounts != known, amounts
+        if changed.any():
+            fresh = share_out(groups, np.where(changed, amounts, 0.0), offers)
+            shares = np.where(changed[groups], fresh, shares)
+        return shares
+
+    return share
+
+
 def cut_to_fit(
     routes: Routes, excess: Floats, own_offers: Floats, arc_offers: Floats, share_out: ShareOut
 ) -> Program[tuple[Floats, Floats]]:
@@ -50,11 +66,11 @@ def cut_to_fit(
     """
     arcs, out, into = routes.arcs, routes.arcs.out, routes.arcs.into
     at_links = share_out(arcs.all.pool, excess, arc_offers)[out.index]
-    offers = np.concatenate([arc_offers[into.index], own_offers])
+    share = sharing(share_out, arcs.feeders, np.concatenate([arc_offers[into.index], own_offers]))
 
     def cuts(ahead: Floats) -> Floats:
         # Traffic that is cut for a link further on relieves this one too.
-        return share_out(arcs.feeders, out.per_row(np.maximum(at_links, ahead)), offers)
+        return share(out.per_row(np.maximum(at_links, ahead)))
 
     ahead = yield from routes.upstream(lambda ahead: cuts(ahead)[: len(into.row)])
     left = arc_offers[:, 0].copy()

@@ -15,7 +15,7 @@ from node_daemon.agreement.lockstep import Program, both
 from node_daemon.model.arrays import Floats, Indices, first_least_by, marked, sums_by
 from node_daemon.model.utility import RUNG_SLACK
 from node_daemon.routing.routes import Routes
-from node_daemon.solve.allocation import Allocation
+from node_daemon.solve.allocation import Allocation, sharing
 
 TOTAL, LEAD, LEAD_LEAST, LEAD_PRIORITY = range(4)  # the columns of an arc's requests
 
@@ -51,10 +51,11 @@ def admit(
         return None
 
     by_links = serve(arcs.all.pool, spare, asked)[out.index]
-    requests, arrived = np.concatenate([asked[into.index], own]), np.where(arcs.forwards, 0, np.inf)
+    share = sharing(serve, arcs.feeders, np.concatenate([asked[into.index], own]))
+    arrived = np.where(arcs.forwards, 0, np.inf)
 
     def grants(ahead: Floats) -> Floats:
-        return serve(arcs.feeders, arrived + out.per_row(np.minimum(by_links, ahead)), requests)
+        return share(arrived + out.per_row(np.minimum(by_links, ahead)))
 
     ahead = yield from routes.upstream(lambda ahead: grants(ahead)[: len(into.row)])
     taken = accept(allocation.rates, grants(ahead)[len(into.row) :])
