@@ -133,9 +133,8 @@ class Session:
             return news
         if self._refusals.proof:
             return None
-        # The search sends little, so asking without a pause would add much to its cost.
-        self.stage, pause = "recovery", 4 * self._found.routes.tree.height + 1
-        outcome = yield from either(settle(passes, self._found), self._await_news(pause))
+        self.stage = "recovery"
+        outcome = yield from either(settle(passes, self._found), self._await_news())
         self._memory = self._memory.after_start()
         return outcome
 
@@ -196,8 +195,8 @@ class Session:
     def _agree_on_news(self) -> Program[News]:
         return News(int((yield from self._found.routes.tree.largest(self._own_news()))))
 
-    def _await_news(self, pause: int = 1) -> Program[News]:
+    def _await_news(self) -> Program[News]:
         while not (news := (yield from self._agree_on_news())):
-            yield from idle(pause)
+            yield from idle(1)
         self._news = news
         return news
