@@ -36,7 +36,7 @@ class Regime(NamedTuple):
 
 
 STREAM = Regime("dpda stream")
-HEADROOM = Regime("headroom 1.32", headroom=1.32)  # GStreamer counts on 80% of its goodput
+HEADROOM = Regime("headroom 1.35", headroom=1.35)
 PLAIN = [Regime(f"plain TCP, {name.upper()}", congestion_control=name) for name in ("cubic", "bbr")]
 
 
